@@ -1,0 +1,168 @@
+// Getting around the tree. Nothing here recurses: a concatenation of 5,000 terms is 5,000 levels deep.
+import type { SourceFile } from "./source-file.ts";
+import { contains } from "./spans.ts";
+import type { Node, NodeKind, NodeOf, Span } from "./tree.ts";
+
+/** The properties that hold children, in source order. */
+const CHILDREN: { readonly [Kind in NodeKind]: readonly (keyof NodeOf<Kind>)[] } = {
+  CompilationUnit: ["package", "imports", "types", "module"],
+  PackageDeclaration: ["annotations", "name"],
+  ImportDeclaration: ["name"],
+  ModuleDeclaration: ["annotations", "name", "directives"],
+  ModuleDirective: ["name", "targets"],
+  Identifier: [],
+  Name: [],
+  QualifiedName: ["parts"],
+  PrimitiveType: ["annotations"],
+  ClassType: ["qualifier", "annotations", "name", "typeArguments"],
+  ArrayType: ["component", "annotations"],
+  Wildcard: ["annotations", "bound"],
+  UnionType: ["types"],
+  IntersectionType: ["types"],
+  VarType: [],
+  TypeParameter: ["annotations", "name", "bounds"],
+  Modifier: [],
+  Annotation: ["type", "elements"],
+  ElementValuePair: ["name", "value"],
+  ClassDeclaration: [
+    "modifiers",
+    "name",
+    "typeParameters",
+    "components",
+    "superclass",
+    "interfaces",
+    "permits",
+    "body",
+  ],
+  ClassBody: ["constants", "members"],
+  EnumConstant: ["modifiers", "name", "arguments", "body"],
+  FieldDeclaration: ["modifiers", "type", "declarators"],
+  VariableDeclarator: ["name", "initializer"],
+  MethodDeclaration: [
+    "modifiers",
+    "typeParameters",
+    "resultType",
+    "name",
+    "receiverType",
+    "parameters",
+    "throws",
+    "defaultValue",
+    "body",
+  ],
+  Parameter: ["modifiers", "type", "name"],
+  Initializer: ["body"],
+  Erroneous: [],
+  Block: ["statements"],
+  LocalVariableDeclaration: ["modifiers", "type", "declarators"],
+  EmptyStatement: [],
+  LabeledStatement: ["label", "body"],
+  ExpressionStatement: ["expression"],
+  ConstructorInvocation: ["outer", "typeArguments", "arguments"],
+  IfStatement: ["condition", "thenBranch", "elseBranch"],
+  AssertStatement: ["condition", "detail"],
+  SwitchStatement: ["selector", "cases"],
+  SwitchCase: ["labels", "guard", "statements"],
+  WhileStatement: ["condition", "body"],
+  DoStatement: ["body", "condition"],
+  ForStatement: ["initializers", "condition", "updates", "body"],
+  EnhancedForStatement: ["variable", "iterable", "body"],
+  BreakStatement: ["label"],
+  ContinueStatement: ["label"],
+  YieldStatement: ["expression"],
+  ReturnStatement: ["expression"],
+  ThrowStatement: ["expression"],
+  SynchronizedStatement: ["lock", "body"],
+  TryStatement: ["resources", "body", "catches", "finallyBlock"],
+  CatchClause: ["parameter", "body"],
+  TypePattern: ["modifiers", "type", "name"],
+  RecordPattern: ["type", "components"],
+  Literal: [],
+  ClassLiteral: ["type"],
+  This: ["qualifier"],
+  Super: ["qualifier"],
+  Parenthesized: ["expression"],
+  ClassInstanceCreation: ["outer", "typeArguments", "type", "arguments", "body"],
+  ArrayCreation: ["elementType", "annotations", "lengths", "initializer"],
+  ArrayInitializer: ["elements"],
+  ArrayAccess: ["array", "index"],
+  FieldAccess: ["target", "name"],
+  MethodInvocation: ["target", "typeArguments", "name", "arguments"],
+  MethodReference: ["target", "typeArguments", "name"],
+  Unary: ["operand"],
+  Cast: ["type", "operand"],
+  Binary: ["left", "right"],
+  InstanceOf: ["operand", "test"],
+  Conditional: ["condition", "whenTrue", "whenFalse"],
+  Assignment: ["left", "right"],
+  Lambda: ["parameters", "body"],
+  SwitchExpression: ["selector", "cases"],
+};
+
+type Properties = Readonly<Record<string, Node | Node[] | undefined>>;
+
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  for (const key of CHILDREN[node.kind]) {
+    const value = (node as unknown as Properties)[key];
+    if (Array.isArray(value)) for (const child of value) children.push(child);
+    else if (value) children.push(value);
+  }
+  return children;
+}
+
+/** Visits a node and its descendants in source order. Returning false skips a node's children. */
+export function walk(root: Node, visit: (node: Node) => boolean | void): void {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === false) continue;
+    const children = childrenOf(node);
+    for (let i = children.length - 1; i >= 0; i--) pending.push(children[i]);
+  }
+}
+
+function isOfKind<Kind extends NodeKind>(node: Node, kinds: readonly Kind[]): node is NodeOf<Kind> {
+  return (kinds as readonly NodeKind[]).includes(node.kind);
+}
+
+/** The nodes of the given kinds at or below the root, in source order. */
+export function findAll<Kind extends NodeKind>(root: Node, ...kinds: Kind[]): NodeOf<Kind>[] {
+  const found: NodeOf<Kind>[] = [];
+  walk(root, (node) => {
+    if (isOfKind(node, kinds)) found.push(node);
+  });
+  return found;
+}
+
+/** The node itself or its nearest ancestor of one of the given kinds. */
+export function closest<Kind extends NodeKind>(
+  from: Node | undefined,
+  ...kinds: Kind[]
+): NodeOf<Kind> | undefined {
+  for (let node = from; node; node = node.parent) {
+    if (isOfKind(node, kinds)) return node;
+  }
+  return undefined;
+}
+
+/** From the parent up to the compilation unit. */
+export function ancestorsOf(node: Node): Node[] {
+  const ancestors: Node[] = [];
+  for (let parent = node.parent; parent; parent = parent.parent) ancestors.push(parent);
+  return ancestors;
+}
+
+export function fileOf(node: Node): SourceFile {
+  let root = node;
+  while (root.parent) root = root.parent;
+  if (root.kind !== "CompilationUnit") throw new Error(`A ${node.kind} belongs to no file`);
+  return root.file;
+}
+
+/** The innermost node that covers the span. A cursor between two nodes belongs to the one that follows. */
+export function nodeAt(root: Node, span: Span): Node {
+  for (let node = root; ;) {
+    const child = childrenOf(node).findLast((each) => each.end > each.start && contains(each, span));
+    if (!child) return node;
+    node = child;
+  }
+}
