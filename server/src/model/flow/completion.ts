@@ -4,7 +4,7 @@ import { isExpression, isLoop, isPattern, skipParentheses } from "../../syntax/n
 import type * as tree from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
 import type { Model } from "../model.ts";
-import { memoized } from "./memo.ts";
+import { perModel } from "./per-model.ts";
 
 export type LocalJump = tree.BreakStatement | tree.ContinueStatement | tree.YieldStatement;
 export type JumpTarget = tree.Loop | tree.LabeledStatement | tree.SwitchStatement | tree.SwitchExpression;
@@ -32,7 +32,7 @@ function labeledLoop(labeled: tree.LabeledStatement): tree.Loop | undefined {
 }
 
 /** By the compiler's rules, taking the statement and those within it to be reachable. */
-export const canCompleteNormally: (model: Model, statement: tree.Statement) => boolean = memoized(completes);
+export const canCompleteNormally: (model: Model, statement: tree.Statement) => boolean = perModel(completes);
 
 /** Whether control can run off the end of a sequence of statements. */
 export function canAllCompleteNormally(model: Model, statements: readonly tree.Statement[]): boolean {
@@ -144,7 +144,8 @@ export function isReachedBy(
 /** Whether every `finally` block between a jump and its target lets it through. */
 function passesFinally(model: Model, jump: tree.Statement, target: tree.Node): boolean {
   for (let node: tree.Node = jump; node !== target && node.parent; node = node.parent) {
-    const block = node.parent.kind === "TryStatement" ? node.parent.finallyBlock : undefined;
+    const block: tree.Block | undefined =
+      node.parent.kind === "TryStatement" ? node.parent.finallyBlock : undefined;
     if (block && block !== node && !canCompleteNormally(model, block)) return false;
   }
   return true;

@@ -1,7 +1,7 @@
 import type { Model } from "../model.ts";
 
 /** Remembers a function's answers for as long as the model and the key both live. */
-export function memoized<Key extends object, Value>(
+export function perModel<Key extends object, Value>(
   compute: (model: Model, key: Key) => Value,
 ): (model: Model, key: Key) => Value {
   const byModel = new WeakMap<Model, WeakMap<Key, Value>>();

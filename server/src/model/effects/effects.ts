@@ -1,0 +1,141 @@
+// What running a piece of code may do. Each fact keeps the node that causes it, for messages.
+import type { PrimitiveName, Node } from "../../syntax/tree.ts";
+import type { ClassSymbol, FieldSymbol, LocalSymbol, VariableSymbol } from "../symbols/symbol.ts";
+import { isSubclass } from "../types/supertypes.ts";
+import type { Type } from "../types/type.ts";
+
+/** The elements of all arrays of a type, or what all JDK collections, or all string builders, hold. */
+export type Region = `${PrimitiveName | "Object"}[]` | "collection" | "builder";
+
+/** The part of a region that one object has: the one with which the holder is initialized. */
+export interface Contents {
+  readonly kind: "contents";
+  readonly region: Region;
+  readonly holder: VariableSymbol;
+  /** Whether the holder is a local and the only way to the object. */
+  readonly isConfined: boolean;
+}
+
+/** A field stands for that field of every object. "heap" is anything but locals; "outside" is input and output. */
+export type Location = VariableSymbol | Contents | Region | "heap" | "outside";
+
+export interface Effects {
+  readonly reads: ReadonlyMap<Location, Node>;
+  readonly writes: ReadonlyMap<Location, Node>;
+  /** The locals that the code declares. Its own uses of them are not among its reads and writes. */
+  readonly declares: ReadonlyMap<LocalSymbol, Node>;
+  /** May fail by accident: a null, an index, a division, a cast. */
+  readonly mayThrow: Node | undefined;
+  /** May throw on purpose or jump away, and so guards what follows. */
+  readonly exits: Node | undefined;
+  /** May make an object that can be told from an equal one. */
+  readonly creates: Node | undefined;
+  /** Takes a lock or touches a volatile field. */
+  readonly synchronizes: Node | undefined;
+}
+
+export class EffectSet implements Effects {
+  readonly reads = new Map<Location, Node>();
+  readonly writes = new Map<Location, Node>();
+  readonly declares = new Map<LocalSymbol, Node>();
+  mayThrow: Node | undefined;
+  exits: Node | undefined;
+  creates: Node | undefined;
+  synchronizes: Node | undefined;
+
+  read(location: Location, cause: Node): void {
+    if (!this.reads.has(location)) this.reads.set(location, cause);
+  }
+
+  write(location: Location, cause: Node): void {
+    if (!this.writes.has(location)) this.writes.set(location, cause);
+  }
+
+  /** What code that cannot be seen may do. */
+  addEverything(cause: Node): void {
+    this.read("heap", cause);
+    this.write("heap", cause);
+    this.write("outside", cause);
+    this.mayThrow ??= cause;
+    this.exits ??= cause;
+    this.creates ??= cause;
+  }
+
+  /** Adds what a call does. The locals that a callee captures never change. */
+  addCalled(callee: Effects, call: Node): void {
+    for (const location of callee.reads.keys()) if (!isLocal(location)) this.read(location, call);
+    for (const location of callee.writes.keys()) this.write(location, call);
+    for (const fact of ["mayThrow", "exits", "creates", "synchronizes"] as const) {
+      if (callee[fact]) this[fact] ??= call;
+    }
+  }
+}
+
+export function isLocal(location: Location): location is LocalSymbol {
+  return typeof location !== "string" && location.kind === "local";
+}
+
+/** The local through which alone the location can be reached. */
+export function localBehind(location: Location): LocalSymbol | undefined {
+  if (typeof location === "string" || location.kind === "field") return undefined;
+  if (location.kind === "local") return location;
+  return location.isConfined && location.holder.kind === "local" ? location.holder : undefined;
+}
+
+function isFinalField(location: Location): boolean {
+  return typeof location !== "string" && location.kind === "field" && location.modifiers.has("final");
+}
+
+export function elementsOf(array: Type): Region | undefined {
+  if (array.kind !== "array" || array.component.kind === "unknown") return undefined;
+  return array.component.kind === "primitive" ? `${array.component.name}[]` : "Object[]";
+}
+
+/** Whether a write to one location may change the other. */
+export function affects(written: Location, other: Location): boolean {
+  if (written === other) return true;
+  if (written === "outside" || other === "outside" || localBehind(written) || localBehind(other))
+    return false;
+  if (written === "heap") return !isFinalField(other);
+  return other === "heap" || isPartOf(written, other) || isPartOf(other, written);
+}
+
+function isPartOf(part: Location, whole: Location): boolean {
+  if (typeof whole !== "string") return false;
+  if (typeof part !== "string" && part.kind === "field")
+    return whole === "collection" && backsCollection(part);
+  const region = typeof part !== "string" && part.kind === "contents" ? part.region : part;
+  // `Arrays.asList` makes a collection of an array.
+  return region === whole || (region === "Object[]" && whole === "collection");
+}
+
+/** A `List` may be one of the project's own, made of fields. */
+function backsCollection(field: FieldSymbol): boolean {
+  if (isFinalField(field)) return false;
+  for (let owner: ClassSymbol | undefined = field.owner; owner; owner = owner.enclosingClass) {
+    for (const name of ["java.util.Collection", "java.util.Map"]) if (isSubclass(owner, name)) return true;
+  }
+  return false;
+}
+
+export function mayWrite(effects: Effects, location: Location): boolean {
+  return [...effects.writes.keys()].some((written) => affects(written, location));
+}
+
+/** The first thing that makes running the code differ from not running it, accidents aside. */
+export function sideEffectOf(effects: Effects): Node | undefined {
+  return effects.writes.values().next().value ?? effects.synchronizes;
+}
+
+export function hasSideEffects(effects: Effects): boolean {
+  return sideEffectOf(effects) !== undefined;
+}
+
+/** The first read of something, other than a local, that can change. */
+export function mutableReadOf(effects: Effects): Node | undefined {
+  return [...effects.reads].find(([location]) => !isLocal(location) && !isFinalField(location))?.[1];
+}
+
+export function readsMutableState(effects: Effects): boolean {
+  return mutableReadOf(effects) !== undefined;
+}

@@ -1,0 +1,243 @@
+// What the common methods of the JDK do, by their documented contracts. What is not listed may do anything.
+import type { ClassSymbol, MethodSymbol } from "../symbols/symbol.ts";
+import { isSubclass } from "../types/supertypes.ts";
+
+/** Besides this, a method reads the arrays and collections that it is given, and runs the functions. */
+export interface Behaviour {
+  /** What is done to the state of the receiver, or of a static method's first argument. */
+  readonly state?: "read" | "write";
+  /** What is done to arguments of any type: `equals`, `hashCode` or `compareTo`; or `toString`. Else they are kept. */
+  readonly arguments?: "compared" | "printed";
+  /** The same, for the elements of the receiver or of the first argument. */
+  readonly elements?: "compared" | "printed";
+  /** "onNull" is by accident too, but only for a null argument. */
+  readonly throws?: "onNull" | "byAccident" | "onPurpose";
+  readonly creates?: true;
+  readonly mayReturnNull?: true;
+  /** Its result runs the functions later. They count here, so the result has to be used on the spot. */
+  readonly isLazy?: true;
+  readonly isOutside?: true;
+}
+
+/** Method names, with `*` for any letters and `new` for constructors. The first rule that matches holds. */
+type Rules = readonly (readonly [names: string, behaviour: Behaviour | undefined])[];
+
+const PURE: Behaviour = {};
+const FALLIBLE: Behaviour = { throws: "byAccident" };
+const CHECK: Behaviour = { throws: "onPurpose" };
+const NEW: Behaviour = { creates: true };
+const COMPARES: Behaviour = { arguments: "compared" };
+const PRINTS: Behaviour = { arguments: "printed" };
+const FORMATS: Behaviour = { arguments: "printed", throws: "byAccident" };
+const READS: Behaviour = { state: "read" };
+const WRITES: Behaviour = { state: "write", throws: "byAccident" };
+const FINDS: Behaviour = { state: "read", arguments: "compared" };
+const LAZY: Behaviour = { isLazy: true, creates: true };
+const OUTSIDE: Behaviour = { isOutside: true };
+const NULLABLE: Behaviour = { mayReturnNull: true };
+
+const BOX: Rules = [
+  ["getInteger getLong getBoolean", undefined],
+  ["parse* decode", CHECK],
+  ["divideUnsigned remainderUnsigned toChars codePoint* compareTo", { ...FALLIBLE, ...NEW }],
+  ["new", NEW],
+  ["getName", NULLABLE],
+  ["*", PURE],
+];
+
+const MATH: Rules = [
+  ["random", OUTSIDE],
+  ["*Exact floorDiv floorMod ceilDiv ceilMod clamp", FALLIBLE],
+  ["*", PURE],
+];
+
+const BIG_NUMBER: Rules = [
+  ["new *Exact", { ...CHECK, ...NEW }],
+  ["divide* remainder mod* pow sqrt* setScale to*Array", { ...FALLIBLE, ...NEW }],
+  ["*", PURE],
+];
+
+const TIME: Rules = [
+  ["now", OUTSIDE],
+  ["parse", CHECK],
+  ["get* is* equals hashCode toString compareTo", PURE],
+  ["of* plus* minus* with* to* at* between until multipliedBy dividedBy negated abs", FALLIBLE],
+];
+
+const OPTIONAL: Rules = [
+  ["of", { throws: "onNull" }],
+  ["get getAs* orElseThrow", CHECK],
+  ["orElse orElseGet", NULLABLE],
+  ["empty ofNullable isPresent isEmpty map flatMap filter or ifPresent*", PURE],
+  ["stream", LAZY],
+];
+
+const STREAM: Rules = [
+  ["parallel iterator spliterator generate iterate builder onClose close gather", undefined],
+  ["sorted distinct", { ...LAZY, ...FALLIBLE, elements: "compared" }],
+  ["of* empty range* concat filter map* flatMap* peek limit skip *While boxed as*Stream", LAZY],
+  ["collect reduce min max", { ...NEW, ...FALLIBLE, ...NULLABLE, elements: "compared" }],
+  ["toList toArray summaryStatistics", NEW],
+  ["count sum average *Match find* forEach*", PURE],
+];
+
+const COLLECTION: Rules = [
+  ["new", { ...NEW, ...FALLIBLE }],
+  ["of ofEntries entry", { ...NEW, ...COMPARES, throws: "onNull" }],
+  ["copyOf", { ...NEW, ...FALLIBLE }],
+  ["size isEmpty keySet values entrySet forEach", READS],
+  ["contains* indexOf lastIndexOf", FINDS],
+  ["equals hashCode", { ...FINDS, elements: "compared" }],
+  ["toString", { ...READS, elements: "printed" }],
+  ["stream", { ...READS, ...LAZY }],
+  ["iterator listIterator", { ...READS, ...NEW }],
+  ["subList", { ...READS, ...FALLIBLE, ...NEW }],
+  ["peek*", { ...READS, ...NULLABLE }],
+  [
+    "get getOrDefault getFirst getLast first last firstKey lastKey element",
+    { ...FINDS, ...FALLIBLE, ...NULLABLE },
+  ],
+  ["floor* ceiling* lower* higher* firstEntry lastEntry", { ...FINDS, ...FALLIBLE, ...NULLABLE }],
+  [
+    "add* put* remove* retainAll clear set sort replace* offer* poll* push pop merge compute*",
+    { ...WRITES, ...COMPARES, ...NULLABLE },
+  ],
+];
+
+const TABLE: Readonly<Record<string, Rules>> = {
+  "java.lang.Object": [["new getClass", PURE]],
+  "java.lang.Record": [["new", PURE]],
+  "java.lang.Enum": [["new name ordinal equals hashCode compareTo getDeclaringClass", PURE]],
+  "java.lang.Class": [
+    ["getName getSimpleName is* desiredAssertionStatus", PURE],
+    ["cast", { ...FALLIBLE, ...NULLABLE }],
+  ],
+  "java.lang.String": [
+    ["getChars", undefined],
+    ["valueOf", PRINTS],
+    ["format formatted", FORMATS],
+    ["new getBytes split*", { ...NEW, ...FALLIBLE }],
+    ["toCharArray", NEW],
+    ["chars codePoints lines", LAZY],
+    [
+      "charAt codePoint* substring subSequence repeat matches replaceAll replaceFirst offsetBy* copyValueOf translate*",
+      FALLIBLE,
+    ],
+    ["transform", NULLABLE],
+    ["*", PURE],
+  ],
+  "java.lang.StringBuilder": [
+    ["new", NEW],
+    ["length isEmpty toString indexOf lastIndexOf", READS],
+    ["charAt substring", { ...READS, ...FALLIBLE }],
+    ["append reverse", { state: "write", ...PRINTS }],
+    ["insert delete* replace set* repeat appendCodePoint", { ...WRITES, ...PRINTS }],
+  ],
+  "java.lang.Boolean": [["parseBoolean", PURE], ...BOX],
+  "java.lang.Byte": BOX,
+  "java.lang.Character": BOX,
+  "java.lang.Short": BOX,
+  "java.lang.Integer": BOX,
+  "java.lang.Long": BOX,
+  "java.lang.Float": BOX,
+  "java.lang.Double": BOX,
+  "java.lang.Math": MATH,
+  "java.lang.StrictMath": MATH,
+  "java.lang.System": [
+    ["lineSeparator identityHashCode", PURE],
+    ["currentTimeMillis nanoTime", OUTSIDE],
+  ],
+  "java.math.BigDecimal": BIG_NUMBER,
+  "java.math.BigInteger": BIG_NUMBER,
+  "java.time.Duration": TIME,
+  "java.time.Instant": TIME,
+  "java.time.LocalDate": TIME,
+  "java.time.LocalDateTime": TIME,
+  "java.time.LocalTime": TIME,
+  "java.util.Objects": [
+    ["isNull nonNull", PURE],
+    ["equals deepEquals hash hashCode compare", COMPARES],
+    ["toString", { ...PRINTS, ...NULLABLE }],
+    ["requireNonNull* check*", CHECK],
+  ],
+  "java.util.Arrays": [
+    ["asList", NEW],
+    ["stream", LAZY],
+    ["copyOf*", { ...NEW, ...FALLIBLE }],
+    ["toString", { elements: "printed" }],
+    ["equals hashCode binarySearch compare mismatch", { ...FALLIBLE, elements: "compared" }],
+    ["fill setAll", WRITES],
+    ["sort", { ...WRITES, elements: "compared" }],
+  ],
+  "java.util.Collections": [
+    ["empty*", PURE],
+    ["singleton* nCopies unmodifiable*", NEW],
+    ["min max frequency binarySearch disjoint", { ...FALLIBLE, ...NULLABLE, elements: "compared" }],
+    ["sort reverse swap fill addAll", { ...WRITES, elements: "compared" }],
+  ],
+  "java.util.Comparator": [["comparing* thenComparing* reversed naturalOrder reverseOrder nulls*", LAZY]],
+  "java.util.Map$Entry": [
+    ["getKey", NULLABLE],
+    ["getValue", { ...READS, ...NULLABLE }],
+    ["comparingBy*", LAZY],
+  ],
+  "java.util.Optional": OPTIONAL,
+  "java.util.OptionalDouble": OPTIONAL,
+  "java.util.OptionalInt": OPTIONAL,
+  "java.util.OptionalLong": OPTIONAL,
+  "java.util.stream.Collectors": [["*", LAZY]],
+  "java.util.stream.DoubleStream": STREAM,
+  "java.util.stream.IntStream": STREAM,
+  "java.util.stream.LongStream": STREAM,
+  "java.util.stream.Stream": STREAM,
+};
+
+/** `System.out` and `System.err`. Another stream may write to an object of the project. */
+export const CONSOLE: Behaviour = { ...PRINTS, ...OUTSIDE };
+
+/** Not those of `java.util.concurrent`, which other threads change, nor those that lock or that lose entries. */
+export function isJdkCollection(symbol: ClassSymbol): boolean {
+  if (
+    symbol.packageName !== "java.util" ||
+    /^(Vector|Stack|Hashtable|Properties|WeakHashMap)$/.test(symbol.name)
+  )
+    return false;
+  return isSubclass(symbol, "java.util.Collection") || isSubclass(symbol, "java.util.Map");
+}
+
+const patterns = new Map<string, RegExp>();
+
+function matches(names: string, name: string): boolean {
+  const pattern =
+    patterns.get(names) ?? new RegExp(`^(?:${names.replaceAll("*", ".*").replaceAll(" ", "|")})$`);
+  patterns.set(names, pattern);
+  return pattern.test(name);
+}
+
+/** `receiver` is the class on which the method is called, which may only inherit it. */
+export function behaviourOf(method: MethodSymbol, receiver: ClassSymbol): Behaviour | undefined {
+  const name = method.isConstructor ? "new" : method.name;
+  if (/^(wait|notify|notifyAll)$/.test(name)) return undefined;
+  const ownRules = isJdkCollection(receiver) ? COLLECTION : TABLE[receiver.binaryName];
+  const find = (rules: Rules | undefined): Behaviour | undefined =>
+    rules?.find(([names]) => matches(names, name))?.[1];
+  const isPlainException =
+    method.isConstructor &&
+    /^java\.(lang|io|util)$/.test(receiver.packageName) &&
+    isSubclass(receiver, "java.lang.Throwable");
+  if (isPlainException) return NEW;
+  const behaviour =
+    find(ownRules) ?? (method.modifiers.has("final") ? find(TABLE[method.owner.binaryName]) : undefined);
+  return behaviour && refined(behaviour, method, receiver);
+}
+
+/** Where overloads, or the kinds of collection, differ. */
+function refined(behaviour: Behaviour, method: MethodSymbol, receiver: ClassSymbol): Behaviour {
+  const [first] = method.parameterTypes;
+  if (method.name === "valueOf" && first?.kind === "classType" && first.symbol.name === "String")
+    return CHECK;
+  if (!isJdkCollection(receiver)) return behaviour;
+  if (method.isConstructor && !first) return NEW;
+  const isLookUp = /^get(OrDefault)?$/.test(method.name) && isSubclass(receiver, "java.util.Map");
+  return isLookUp ? { ...FINDS, ...NULLABLE } : behaviour;
+}

@@ -1,0 +1,197 @@
+// Turns an entry of the JDK table into the effects of one call, from its receiver and arguments.
+import { skipParentheses } from "../../syntax/nodes.ts";
+import type * as tree from "../../syntax/tree.ts";
+import { variableNamedBy } from "../flow/variables.ts";
+import type { Model } from "../model.ts";
+import { type ClassSymbol, isStatic } from "../symbols/symbol.ts";
+import { unbox } from "../types/conversions.ts";
+import { isSubclass } from "../types/supertypes.ts";
+import { isClass, isObject, type Type } from "../types/type.ts";
+import { addInvocation, addObjectMethod, type Call, classOfType, implicitCall } from "./calls.ts";
+import type { Collector } from "./collector.ts";
+import { elementsOf, type Region } from "./effects.ts";
+import { type Behaviour, behaviourOf, CONSOLE, isJdkCollection } from "./jdk-table.ts";
+import { isValue, objectOf } from "./values.ts";
+
+const IMMUTABLE =
+  /^java\.(lang\.(String|Class)|math\.\w+|time\.(Duration|Instant|Local\w+)|util\.(Locale|UUID)|nio\.charset\.Charset)$/;
+
+/** Whether nothing about a value of the type can change, and comparing it runs no code of the project. */
+export function isValueType(type: Type): boolean {
+  if (type.kind === "primitive" || type.kind === "null" || unbox(type)) return true;
+  const symbol = classOfType(type);
+  return !!symbol && (symbol.classKind === "enum" || IMMUTABLE.test(symbol.binaryName));
+}
+
+export function libraryBehaviourOf(model: Model, call: Call, receiver: ClassSymbol): Behaviour | undefined {
+  const { method } = call;
+  if (call.receiver && isConsole(model, call.receiver))
+    return /^(print|format|flush)/.test(method.name) ? CONSOLE : undefined;
+  if (call.on === "this" && method.declaration && !method.isConstructor) return undefined;
+  if (isLazyType(receiver) && !isStatic(method) && !isMadeOnTheSpot(model, call.receiver)) return undefined;
+  const behaviour = behaviourOf(method, receiver);
+  const reorders = behaviour?.state && /^get/.test(method.name) && isInAccessOrder(model, call, receiver);
+  return reorders ? { ...behaviour, state: "write" } : behaviour;
+}
+
+function isConsole(model: Model, receiver: tree.Expression): boolean {
+  const field = variableNamedBy(model, receiver);
+  return field?.kind === "field" && field.owner?.binaryName === "java.lang.System" && field.name !== "in";
+}
+
+/** A `LinkedHashMap` can be made to move each entry that is read to the end. */
+function isInAccessOrder(model: Model, call: Call, receiver: ClassSymbol): boolean {
+  if (receiver.binaryName !== "java.util.LinkedHashMap") return false;
+  const creation = call.receiver && objectOf(model, call.receiver)?.creation;
+  return creation?.kind !== "ClassInstanceCreation" || creation.arguments.length === 3;
+}
+
+/** A type whose values hold code that is yet to run. */
+function isLazyType({ packageName, name, classKind }: ClassSymbol): boolean {
+  return (
+    packageName === "java.util.function" ||
+    (classKind === "interface" &&
+      /^java\.(lang|util)/.test(packageName) &&
+      /^(Comparator|Runnable|Collector|\w*Stream)$/.test(name))
+  );
+}
+
+/** Whether the value comes straight from a call in the table, which has then counted the code that it holds. */
+function isMadeOnTheSpot(model: Model, value: tree.Expression | undefined): boolean {
+  const inner = value && skipParentheses(value);
+  const method = inner?.kind === "MethodInvocation" ? model.symbolOf(inner) : undefined;
+  return method?.kind === "method" && !!behaviourOf(method, method.owner)?.isLazy;
+}
+
+function regionOf(type: Type): Region | undefined {
+  const symbol = classOfType(type);
+  if (symbol && (isJdkCollection(symbol) || symbol.binaryName === "java.util.Map$Entry")) return "collection";
+  return isClass(type, "java.lang.StringBuilder") ? "builder" : elementsOf(type);
+}
+
+export function addLibraryCall(collector: Collector, call: Call, behaviour: Behaviour): void {
+  const { effects, model } = collector;
+  const { cause, method } = call;
+  const subject = isStatic(method) ? call.arguments?.[0] : call.receiver;
+  const subjectType = isStatic(method) && subject ? model.typeOf(subject) : call.type;
+  if (behaviour.state) collector.accessContents(subject, regionOf(subjectType), behaviour.state, cause);
+  if (behaviour.elements) addUseOfElements(collector, cause, behaviour.elements, subjectType);
+  if (behaviour.isOutside) effects.write("outside", cause);
+  if (behaviour.creates) effects.creates ??= cause;
+  if (behaviour.throws === "byAccident") effects.mayThrow ??= cause;
+  if (behaviour.throws === "onPurpose" || method.thrownTypes.some(isDeclaredFailure)) effects.exits ??= cause;
+  if (call.arguments)
+    call.arguments.forEach((argument, index) => addArgument(collector, call, behaviour, argument, index));
+  else if (!method.parameterTypes.every(isValueType)) addUnwrittenArguments(collector, call, behaviour);
+}
+
+function isDeclaredFailure(type: Type): boolean {
+  return !isClass(type, "java.lang.NumberFormatException");
+}
+
+function addUnwrittenArguments({ effects }: Collector, { cause, method }: Call, behaviour: Behaviour): void {
+  const runsCode = method.parameterTypes.some((type) => {
+    const symbol = classOfType(type);
+    return symbol && isLazyType(symbol);
+  });
+  if (runsCode || behaviour.arguments === "printed") effects.addEverything(cause);
+  else effects.read("heap", cause);
+}
+
+function addArgument(
+  collector: Collector,
+  call: Call,
+  behaviour: Behaviour,
+  argument: tree.Expression,
+  index: number,
+): void {
+  const { model } = collector;
+  const { cause, method } = call;
+  const type = model.typeOf(argument);
+  const declared = method.parameterTypes[Math.min(index, method.parameterTypes.length - 1)];
+  const isGathered = method.isVarargs && index >= method.parameterTypes.length - 1 && type.kind !== "array";
+  const parameter = isGathered && declared.kind === "array" ? declared.component : declared;
+  const takesAnything = parameter.kind === "typeVariable" || isObject(parameter);
+  const takesNull = takesAnything || behaviour.arguments === "printed";
+  if (behaviour.throws === "onNull" || !takesNull) collector.dereference(argument, cause);
+  const symbol = classOfType(parameter);
+  if (takesAnything) {
+    if (behaviour.arguments && !isOnlyKept(call))
+      addUse(collector, cause, behaviour.arguments, type, argument);
+  } else if (symbol && isLazyType(symbol)) addFunction(collector, cause, argument);
+  else if (!isValueType(type)) addContainer(collector, call, behaviour, argument);
+}
+
+/** A list takes an element without looking at it. */
+function isOnlyKept({ method, type }: Call): boolean {
+  const symbol = classOfType(type);
+  const isSequence =
+    !!symbol && (isSubclass(symbol, "java.util.List") || isSubclass(symbol, "java.util.Deque"));
+  return isSequence && /^(add|set|of|push)/.test(method.name);
+}
+
+/** An array, a collection or a character sequence whose contents the method reads. */
+function addContainer(
+  collector: Collector,
+  { cause }: Call,
+  behaviour: Behaviour,
+  argument: tree.Expression,
+): void {
+  const type = collector.model.typeOf(argument);
+  const region = regionOf(type);
+  const isInert =
+    region || (classOfType(type)?.packageName.startsWith("java.") && !isClass(type, "java.lang.Iterable"));
+  if (!isInert) return collector.effects.addEverything(cause);
+  collector.accessContents(argument, region, "read", cause);
+  if (behaviour.arguments && region !== "builder")
+    addUseOfElements(collector, cause, behaviour.arguments, type);
+}
+
+function addUse(
+  collector: Collector,
+  cause: tree.Node,
+  use: "compared" | "printed",
+  type: Type,
+  value?: tree.Expression,
+): void {
+  if (use === "printed") return addObjectMethod(collector, cause, "toString", type, value);
+  if (type.kind === "array") return collector.effects.read("heap", cause);
+  for (const name of ["equals", "hashCode", "compareTo"])
+    addObjectMethod(collector, cause, name, type, value);
+}
+
+function addUseOfElements(
+  collector: Collector,
+  cause: tree.Node,
+  use: "compared" | "printed",
+  container: Type,
+): void {
+  const object = collector.model.platformAt(cause).object;
+  if (container.kind === "array") return addUse(collector, cause, use, container.component);
+  const isGeneric = container.kind === "classType" && container.symbol.typeParameters.length > 0;
+  if (container.kind === "classType" && !isGeneric) return;
+  const elements = isGeneric && container.typeArguments.length > 0 ? container.typeArguments : [object];
+  for (const element of elements) {
+    const bound =
+      element.kind === "wildcard" ? (element.boundKind === "extends" && element.bound) || object : element;
+    // A variable's bound may be the very type that is being taken apart.
+    addUse(collector, cause, use, bound.kind === "typeVariable" && !isValueType(bound) ? object : bound);
+  }
+}
+
+/** The code that a function given to the call may run. */
+function addFunction(collector: Collector, cause: tree.Node, argument: tree.Expression): void {
+  const { model, effects } = collector;
+  const value = skipParentheses(argument);
+  if (value.kind === "Lambda") {
+    collector.addBody(value.body);
+    return collector.addConversion(value.body);
+  }
+  if (isMadeOnTheSpot(model, value)) return;
+  const method = value.kind === "MethodReference" ? model.symbolOf(value) : undefined;
+  if (value.kind !== "MethodReference" || method?.kind !== "method") return effects.addEverything(cause);
+  effects.mayThrow ??= cause;
+  const receiver = isValue(model, value.target) ? value.target : undefined;
+  const call = implicitCall(value, method, receiver && model.typeOf(receiver));
+  addInvocation(collector, { ...call, receiver, on: method.isConstructor ? "new" : "other" });
+}

@@ -1,0 +1,242 @@
+// May an expression be evaluated there instead of here, once instead of twice, or not at all?
+import { isExpression, lineNumberOf } from "../../syntax/nodes.ts";
+import type * as tree from "../../syntax/tree.ts";
+import { isAssignedBefore, isEffectivelyFinal } from "../flow/definite-assignment.ts";
+import { accessOf } from "../flow/variables.ts";
+import type { Model } from "../model.ts";
+import { conflictBetween, dataConflictBetween, sharedAccessOf } from "./conflicts.ts";
+import { effectsInContextOf, effectsOf, effectsOfConversion } from "./effects-of.ts";
+import { type Effects, isLocal, mutableReadOf, sideEffectOf } from "./effects.ts";
+import {
+  type Barrier,
+  describeBarrier,
+  evaluatedBefore,
+  startsBefore,
+  type Way,
+  wayBetween,
+} from "./evaluation-order.ts";
+import { isValueType } from "./library-calls.ts";
+import { type Obstacle, quote, quoteWithLine } from "./obstacle.ts";
+import { isSameExpression } from "./same-expression.ts";
+
+export type { Obstacle };
+
+interface Move {
+  readonly expression: tree.Expression;
+  readonly effects: Effects;
+  readonly way: Way;
+  readonly isEarlier: boolean;
+}
+
+/**
+ * Why the expression may not be evaluated just before `destination` instead of in its place. `ignoring` is
+ * code on the way that moves along with it.
+ */
+export function whyNotEvaluateAt(
+  model: Model,
+  expression: tree.Expression,
+  destination: tree.Node,
+  ignoring: readonly tree.Node[] = [],
+): Obstacle | undefined {
+  const isEarlier = startsBefore(destination, expression);
+  const way = isEarlier
+    ? wayBetween(destination, "start", expression)
+    : wayBetween(expression, "end", destination);
+  const effects = effectsOf(model, [expression], isEarlier ? destination : undefined);
+  const move = { expression, effects, way, isEarlier };
+  const crossed = way.evaluated.filter((node) => !ignoring.includes(node));
+  return (
+    (isEarlier ? whyNotInScope(model, effects, destination) : undefined) ??
+    firstOf([...way.entered, ...way.left], (barrier) => whyNotCross(model, move, barrier)) ??
+    firstOf(crossed, (node) => conflictBetween(model, effects, effectsInContextOf(model, [node]))) ??
+    whyChangedBy(model, effects, way.repeated)
+  );
+}
+
+/** Why the expression may not be evaluated at each of the uses, all of them later, instead of in its place. */
+export function whyNotEvaluateAtEach(
+  model: Model,
+  expression: tree.Expression,
+  uses: readonly tree.Node[],
+): Obstacle | undefined {
+  if (uses.length === 0) return whyNotDrop(model, expression);
+  const first = uses.reduce((a, b) => (startsBefore(a, b) ? a : b));
+  const effects = effectsOf(model, [expression]);
+  // If it throws, it does so at the first use: the others need only the same value.
+  return (
+    (uses.length > 1 ? whyNotRepeat(model, expression) : undefined) ??
+    whyNotEvaluateAt(model, expression, first) ??
+    firstOf(
+      uses.filter((use) => use !== first),
+      (use) => whyValueMayChange(model, effects, wayBetween(expression, "end", use)),
+    )
+  );
+}
+
+/**
+ * The operands before the expression that have to be evaluated ahead of the statement too if it is, in their
+ * order; or why not even that will do.
+ */
+export function operandsToHoistWith(
+  model: Model,
+  expression: tree.Expression,
+  statement: tree.Node,
+): tree.Expression[] | Obstacle {
+  const hoisted = [expression];
+  const hoistedEffects = [effectsOf(model, [expression], statement)];
+  for (const node of evaluatedBefore(expression, statement).reverse()) {
+    const crossed = effectsInContextOf(model, [node]);
+    const conflict = firstOf(hoistedEffects, (effects) => conflictBetween(model, effects, crossed));
+    if (!conflict) continue;
+    if (!isExpression(node) || accessOf(node) !== "read") return conflict;
+    hoisted.unshift(node);
+    hoistedEffects.push(effectsOf(model, [node], statement));
+    // Its conversion stays behind, and then comes after all that is hoisted.
+    const left = firstOf(hoistedEffects.slice(0, -1), (effects) =>
+      conflictBetween(model, effects, effectsOfConversion(model, node)),
+    );
+    if (left) return left;
+  }
+  return (
+    firstOf(hoisted, (each) => whyNotEvaluateAt(model, each, statement, hoisted)) ?? hoisted.slice(0, -1)
+  );
+}
+
+/** Why two expressions that are evaluated one after the other may not change places. */
+export function whyNotSwap(
+  model: Model,
+  first: tree.Expression,
+  second: tree.Expression,
+): Obstacle | undefined {
+  return conflictBetween(model, effectsInContextOf(model, [first]), effectsInContextOf(model, [second]));
+}
+
+/** Why evaluating the expression twice in a row differs from evaluating it once. */
+export function whyNotRepeat(model: Model, expression: tree.Expression): Obstacle | undefined {
+  return whyNotRepeatable(model, expression, effectsOf(model, [expression]));
+}
+
+/** Why the expression has to be evaluated even if its value is not used. */
+export function whyNotDrop(model: Model, expression: tree.Expression): Obstacle | undefined {
+  const effects = effectsOf(model, [expression]);
+  const effect = sideEffectOf(effects);
+  if (effect) return { reason: `${quoteWithLine(effect)} may have side effects`, node: effect };
+  const node = effects.exits ?? effects.mayThrow;
+  return node && { reason: `${quoteWithLine(node)} can throw`, node };
+}
+
+/** Why `second` may not have the value that `first` has when it is evaluated just before `from`. */
+export function whyNotSameValue(
+  model: Model,
+  first: tree.Expression,
+  second: tree.Expression,
+  from: tree.Node = first,
+): Obstacle | undefined {
+  if (!isSameExpression(model, first, second)) {
+    return { reason: `${quoteWithLine(second)} does not mean the same as ${quote(first)}`, node: second };
+  }
+  const effects = effectsOf(model, [first]);
+  const way = startsBefore(from, second)
+    ? wayBetween(from, "start", second)
+    : wayBetween(second, "start", from);
+  return whyNotRepeatable(model, first, effects) ?? whyValueMayChange(model, effects, way);
+}
+
+function firstOf<T>(items: readonly T[], why: (item: T) => Obstacle | undefined): Obstacle | undefined {
+  for (const item of items) {
+    const obstacle = why(item);
+    if (obstacle) return obstacle;
+  }
+  return undefined;
+}
+
+function whyNotRepeatable(model: Model, expression: tree.Expression, effects: Effects): Obstacle | undefined {
+  const effect = sideEffectOf(effects);
+  if (effect) return { reason: `${quoteWithLine(effect)} may have side effects`, node: effect };
+  const node = effects.creates;
+  if (!node || (isValueType(model.typeOf(expression)) && expression.kind !== "ClassInstanceCreation"))
+    return undefined;
+  return { reason: `${quoteWithLine(node)} makes a new object each time`, node };
+}
+
+function whyChangedBy(model: Model, effects: Effects, nodes: readonly tree.Node[]): Obstacle | undefined {
+  if (effects.reads.size + effects.writes.size === 0) return undefined;
+  return firstOf(nodes, (node) => dataConflictBetween(effects, effectsInContextOf(model, [node])));
+}
+
+function whyValueMayChange(model: Model, effects: Effects, way: Way): Obstacle | undefined {
+  return (
+    firstOf([...way.entered, ...way.left], (barrier) => whyValueDependsOn(model, effects, barrier)) ??
+    whyChangedBy(model, effects, [...way.evaluated, ...way.repeated])
+  );
+}
+
+function whyNotInScope(model: Model, effects: Effects, destination: tree.Node): Obstacle | undefined {
+  for (const local of [...effects.reads.keys(), ...effects.writes.keys()].filter(isLocal)) {
+    const { name, declaration: node } = local;
+    const isComponent = node.parent?.kind === "ClassDeclaration";
+    if (node.start >= destination.start && !isComponent) {
+      return { reason: `\`${name}\` is declared only on line ${lineNumberOf(node)}`, node };
+    }
+    if (node.kind === "TypePattern" && model.lookUpVariable(name, destination) !== local) {
+      return {
+        reason: `\`${name}\` exists only where the pattern on line ${lineNumberOf(node)} matches`,
+        node,
+      };
+    }
+    if (effects.reads.has(local) && !isAssignedBefore(model, local, destination)) {
+      return {
+        reason: `\`${name}\` has no value yet on line ${lineNumberOf(destination)}`,
+        node: destination,
+      };
+    }
+  }
+  return undefined;
+}
+
+function whyNotCross(model: Model, move: Move, barrier: Barrier): Obstacle | undefined {
+  const { expression, effects, way, isEarlier } = move;
+  const { kind, node } = barrier;
+  const place = describeBarrier(barrier);
+  const isMovedOut = way.entered.includes(barrier) === isEarlier;
+  const obstacle = (cause: tree.Node | undefined, whenOut: string, whenIn: string): Obstacle | undefined =>
+    cause && { reason: `${quote(cause)} would ${isMovedOut ? whenOut : whenIn} ${place}`, node };
+  const thrower = effects.exits ?? effects.mayThrow;
+  const effect = sideEffectOf(effects);
+  const unrepeatable = whyNotRepeatable(model, expression, effects)?.node;
+  if (kind === "deferred") {
+    return (
+      obstacle(
+        unrepeatable ?? thrower,
+        "run once, ahead of time, and not in",
+        "run later, on each call of",
+      ) ?? whyValueDependsOn(model, effects, barrier)
+    );
+  }
+  return (
+    obstacle(
+      kind === "loop" ? unrepeatable : undefined,
+      "run once, and not on each turn of",
+      "run on each turn of",
+    ) ??
+    obstacle(barrier.isConditional ? (effect ?? thrower) : undefined, "run before", "run only after") ??
+    obstacle(kind === "try" ? thrower : undefined, "throw outside", "throw inside") ??
+    whyValueDependsOn(model, effects, barrier)
+  );
+}
+
+/** What is read under a lock, or at some later time, may differ from what is read outside. */
+function whyValueDependsOn(model: Model, effects: Effects, barrier: Barrier): Obstacle | undefined {
+  const { kind, node } = barrier;
+  const place = describeBarrier(barrier);
+  if (kind === "synchronized") {
+    const access = sharedAccessOf(effects);
+    return access && { reason: `${quote(access)} may differ inside and outside ${place}`, node };
+  }
+  if (kind !== "deferred") return undefined;
+  const changing = [...effects.reads].find(
+    ([location]) => isLocal(location) && !isEffectivelyFinal(model, location),
+  );
+  const read = mutableReadOf(effects) ?? changing?.[1];
+  return read && { reason: `${quote(read)} may have changed by the time ${place} runs`, node };
+}

@@ -1,0 +1,56 @@
+import { isExpression, isTypeNode, skipParentheses } from "../../syntax/nodes.ts";
+import { contains } from "../../syntax/spans.ts";
+import type * as tree from "../../syntax/tree.ts";
+import { childrenOf } from "../../syntax/walk.ts";
+import type { Model } from "../model.ts";
+
+/** The properties that are not children and yet tell two nodes of a kind apart. */
+const DETAILS = ["text", "operator", "isPostfix", "dimensions", "keyword", "isRule", "isDefault"];
+
+/** Whether two expressions are written alike, layout and parentheses aside, and their names mean the same. */
+export function isSameExpression(model: Model, a: tree.Expression, b: tree.Expression): boolean {
+  const names: [tree.Node, tree.Node][] = [];
+  const pending: [tree.Node, tree.Node][] = [[a, b]];
+  for (let pair = pending.pop(); pair; pair = pending.pop()) {
+    const [first, second] = pair.map((node) => (isExpression(node) ? skipParentheses(node) : node));
+    const children = childrenOf(first);
+    const others = childrenOf(second);
+    if (children.length !== others.length || shapeOf(first) !== shapeOf(second)) return false;
+    if (isTypeNode(first) || ["Name", "This", "Super", "MethodInvocation"].includes(first.kind))
+      names.push([first, second]);
+    children.forEach((child, index) => pending.push([child, others[index]]));
+  }
+  return names.every(([first, second]) => meanTheSame(model, first, second, a, b));
+}
+
+/** Which properties are present and how long their lists are, with the details. */
+function shapeOf(node: tree.Node): string {
+  if (node.kind === "Block") return node.kind;
+  const describe = ([key, value]: [string, unknown]): unknown =>
+    DETAILS.includes(key) || typeof value === "string"
+      ? value
+      : Array.isArray(value)
+        ? value.length
+        : typeof value;
+  return JSON.stringify(
+    Object.entries(node)
+      .sort(([x], [y]) => (x < y ? -1 : 1))
+      .map(describe),
+  );
+}
+
+function meanTheSame(model: Model, first: tree.Node, second: tree.Node, a: tree.Node, b: tree.Node): boolean {
+  const isInSameClass = (): boolean => model.enclosingClassOf(first) === model.enclosingClassOf(second);
+  if (first.kind === "This" || first.kind === "Super") return !!first.qualifier || isInSameClass();
+  if (isTypeNode(first) && first.kind !== "ClassType") return true;
+  const [x, y] = [model.symbolOf(first), model.symbolOf(second)];
+  if (x.kind === "package") return y.kind === "package";
+  if (x.kind === "local" && y.kind === "local" && contains(a, x.declaration))
+    return contains(b, y.declaration);
+  if (x.kind === "unknown" || x !== y) return false;
+  // In a nested subclass, the same member is another object's.
+  const isOfImplicitThis =
+    (x.kind === "field" || (x.kind === "method" && first.kind === "MethodInvocation" && !first.target)) &&
+    !x.modifiers.has("static");
+  return !isOfImplicitThis || isInSameClass();
+}

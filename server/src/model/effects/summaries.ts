@@ -1,0 +1,164 @@
+// What the methods, constructors and initializers of source classes do, worked out once each.
+import type * as tree from "../../syntax/tree.ts";
+import { bodyOfClass, constructorInvocationOf, initializersOf } from "../flow/members.ts";
+import { perModel } from "../flow/per-model.ts";
+import type { Model } from "../model.ts";
+import { type ClassSymbol, type FieldSymbol, isStatic, type MethodSymbol } from "../symbols/symbol.ts";
+import { isSubclass } from "../types/supertypes.ts";
+import { addInvocation, addObjectMethod, classOfType, implicitCall } from "./calls.ts";
+import { Collector } from "./collector.ts";
+import { type Effects, EffectSet } from "./effects.ts";
+import { isValueType } from "./library-calls.ts";
+
+export interface Summary {
+  readonly effects: Effects;
+  /** What is done to the receiver's own state. */
+  readonly onThis: Effects;
+}
+
+/** How many calls deep bodies are read. */
+const MAX_DEPTH = 8;
+
+const NOTHING: Summary = { effects: new EffectSet(), onThis: new EffectSet() };
+
+/** The methods being summarized, outermost first. */
+const underWay: { method: MethodSymbol; callsItself: boolean }[] = [];
+
+/** Undefined for a method whose body cannot be read, or lies too deep. */
+export function summaryOf(model: Model, method: MethodSymbol): Summary | undefined {
+  const innermost = underWay.at(-1);
+  // A method that calls itself does nothing that its body does not.
+  if (innermost?.method === method) {
+    innermost.callsItself = true;
+    return NOTHING;
+  }
+  const isOutOfReach = underWay.length >= MAX_DEPTH || underWay.some((each) => each.method === method);
+  return isOutOfReach ? undefined : summarize(model, method);
+}
+
+const summarize = perModel((model, method: MethodSymbol): Summary | undefined => {
+  const frame = { method, callsItself: false };
+  underWay.push(frame);
+  try {
+    const collector = new Collector(model, "callee");
+    const cause = method.declaration ?? method.origin?.node;
+    if (!cause) return summaryOfLibraryMethod(method);
+    if (!addMethod(collector, method, cause)) return undefined;
+    const { effects, onThis } = collector;
+    if (method.modifiers.has("synchronized")) effects.synchronizes ??= cause;
+    if (method.returnType.kind === "void" || isValueType(method.returnType)) effects.creates = undefined;
+    // The inner call may be on another object.
+    if (frame.callsItself) effects.addCalled(onThis, cause);
+    return { effects, onThis };
+  } finally {
+    underWay.pop();
+  }
+});
+
+/** The defaults that a class of the project inherits, which go by identity or by name. */
+function summaryOfLibraryMethod({ owner, name }: MethodSymbol): Summary | undefined {
+  const isDefault =
+    /^java\.lang\.(Object|Enum)$/.test(owner.binaryName) && /^(equals|hashCode|toString)$/.test(name);
+  return isDefault ? NOTHING : undefined;
+}
+
+/** False if there is nothing to go by. */
+function addMethod(collector: Collector, method: MethodSymbol, cause: tree.Node): boolean {
+  const { declaration, origin } = method;
+  if (method.isConstructor && origin?.kind !== "lombok") addConstruction(collector, method, cause);
+  else if (!declaration) return addUndeclaredMethod(collector, method, cause);
+  if (declaration?.body) collector.add(declaration.body, declaration);
+  return !declaration || !!declaration.body;
+}
+
+/** What runs before a constructor's body (JLS 12.5). */
+function addConstruction(collector: Collector, { declaration, owner }: MethodSymbol, cause: tree.Node): void {
+  const invocation = declaration && constructorInvocationOf(declaration);
+  const body = bodyOfClass(owner);
+  if (invocation?.keyword === "this" || !body) return;
+  if (!invocation && owner.classKind === "class") {
+    const superclass = owner.superclass && classOfType(owner.superclass);
+    const inherited = superclass?.constructors.find((each) => each.parameterTypes.length === 0);
+    if (inherited) addInvocation(collector, { ...implicitCall(cause, inherited), on: "this", isExact: true });
+    else collector.effects.addEverything(cause);
+  }
+  for (const initializer of initializersOf(body, "instance")) collector.add(initializer);
+}
+
+/** The members that records, enums and Lombok provide. */
+function addUndeclaredMethod(collector: Collector, method: MethodSymbol, cause: tree.Node): boolean {
+  const { effects, onThis, model } = collector;
+  const { owner, name, origin } = method;
+  if (origin?.kind === "lombok") {
+    const isGetter =
+      cause.kind === "VariableDeclarator" && !cause.initializer && method.parameterTypes.length === 0;
+    if (isGetter) (isStatic(method) ? effects : onThis).read(model.variableOf(cause), cause);
+    return isGetter;
+  }
+  if (owner.classKind === "enum") effects[name === "values" ? "creates" : "exits"] = cause;
+  else if (cause.kind !== "Parameter") {
+    for (const { type } of owner.recordComponents) addObjectMethod(collector, cause, name, type);
+  }
+  return true;
+}
+
+/** The instance initializers of an anonymous class, which run when it is created. */
+export function addInitializers(collector: Collector, body: tree.ClassBody, cause: tree.Node): void {
+  const initializers = new Collector(collector.model, "callee");
+  for (const initializer of initializersOf(body, "instance")) initializers.add(initializer);
+  collector.effects.addCalled(initializers.effects, cause);
+}
+
+/**
+ * Using a class may initialize it (JLS 12.4.1). That counts only where the initializers are seen to print, or
+ * to change another class: else hardly any call could be moved.
+ */
+export function addClassInitialization(
+  collector: Collector,
+  used: MethodSymbol | FieldSymbol,
+  cause: tree.Node,
+): void {
+  const { model } = collector;
+  const { owner, declaration } = used;
+  if (!owner?.declaration) return;
+  for (let around = model.enclosingClassOf(cause); around; around = around.enclosingClass) {
+    if (isSubclass(around, owner)) return;
+  }
+  const initializer = declaration?.kind === "VariableDeclarator" ? declaration.initializer : undefined;
+  if (initializer && used.modifiers.has("final") && model.constantOf(initializer) !== undefined) return;
+  collector.effects.addCalled(evidentInitializationOf(model, owner), cause);
+}
+
+const initializing = new Set<ClassSymbol>();
+
+function evidentInitializationOf(model: Model, symbol: ClassSymbol): Effects {
+  if (initializing.has(symbol) || initializing.size >= MAX_DEPTH) return NOTHING.effects;
+  initializing.add(symbol);
+  try {
+    return initializationOf(model, symbol);
+  } finally {
+    initializing.delete(symbol);
+  }
+}
+
+const initializationOf = perModel((model, symbol: ClassSymbol): Effects => {
+  const evident = new EffectSet();
+  const body = bodyOfClass(symbol);
+  const statements = (body ? initializersOf(body, "static") : []).flatMap<tree.Node>((each) =>
+    each.kind === "Initializer" ? each.body.statements : each,
+  );
+  for (const statement of statements) {
+    const collector = new Collector(model, "callee");
+    collector.add(statement);
+    const { writes } = collector.effects;
+    for (const [location, cause] of writes.has("heap") ? [] : writes) {
+      const isForeign =
+        typeof location !== "string" &&
+        location.kind === "field" &&
+        isStatic(location) &&
+        location.owner !== symbol;
+      if (location === "outside" || isForeign) evident.write(location, cause);
+    }
+  }
+  return evident;
+});

@@ -1,0 +1,97 @@
+// Variables that are read too early, assigned though final, or captured though they change (JLS 16, 4.12.4).
+import { isIncrementOrDecrement, skipParentheses } from "../../../syntax/nodes.ts";
+import type * as tree from "../../../syntax/tree.ts";
+import type { Model } from "../../model.ts";
+import type { FieldSymbol, LocalSymbol, VariableSymbol } from "../../symbols/symbol.ts";
+import { assignmentsIn, blankFinalsOf, initializationOf } from "../assignment-analysis.ts";
+import { isEffectivelyFinal } from "../definite-assignment.ts";
+import { bodyAround, isCompactConstructor, isConstructor } from "../members.ts";
+import { type CodeMember, enclosingMemberOf, isCodeMember } from "../steps.ts";
+import { capturingNodeOf, usesOf, variableDeclaredBy, variableNamedBy } from "../variables.ts";
+import { type FlowProblem, NO_PROBLEMS } from "./problem.ts";
+
+export function assignmentProblemsAt(model: Model, node: tree.Node): readonly FlowProblem[] {
+  if (isCodeMember(node)) return [...earlyReadsIn(model, node), ...fieldsLeftUnassignedBy(model, node)];
+  if (node.kind === "Assignment") return problemsOfWrite(model, node.left);
+  if (isIncrementOrDecrement(node)) return problemsOfWrite(model, node.operand);
+  const declared = variableDeclaredBy(model, node);
+  if (declared?.kind === "local") return problemsOfCapture(model, declared);
+  return declared ? problemsOfField(model, declared, node) : NO_PROBLEMS;
+}
+
+function unassigned(node: tree.Node, name: string): FlowProblem {
+  return { kind: "unassigned", node, message: `\`${name}\` may not have been given a value` };
+}
+
+function earlyReadsIn(model: Model, member: CodeMember): FlowProblem[] {
+  return [...assignmentsIn(model, member).earlyReads].map((read) =>
+    unassigned(read, read.kind === "Name" ? read.text : read.name.text),
+  );
+}
+
+function fieldsLeftUnassignedBy(model: Model, member: CodeMember): FlowProblem[] {
+  if (member.kind !== "MethodDeclaration" || !member.body) return [];
+  if (!isConstructor(member) || isCompactConstructor(member)) return [];
+  const analysis = assignmentsIn(model, member);
+  return blankFinalsOf(model, bodyAround(member), "instance")
+    .filter((field) => !(analysis.end.assigned & (analysis.bitOf(field) ?? 0n)))
+    .map((field) => unassigned(member, field.name));
+}
+
+/** A blank final that no constructor is there to assign. */
+function problemsOfField(model: Model, field: FieldSymbol, declaration: tree.Node): readonly FlowProblem[] {
+  const member = declaration.parent;
+  if (member?.kind !== "FieldDeclaration" || !field.modifiers.has("final")) return NO_PROBLEMS;
+  if (!initializationOf(model, bodyAround(member)).unassigned.has(field)) return NO_PROBLEMS;
+  const hasConstructor = field.owner?.constructors.some(
+    (each) => each.declaration || each.origin?.kind === "lombok",
+  );
+  return hasConstructor && !field.modifiers.has("static")
+    ? NO_PROBLEMS
+    : [unassigned(declaration, field.name)];
+}
+
+function problemsOfWrite(model: Model, target: tree.Expression): readonly FlowProblem[] {
+  const node = skipParentheses(target);
+  if (node.kind !== "Name" && node.kind !== "FieldAccess") return NO_PROBLEMS;
+  const variable = variableNamedBy(model, node);
+  if (!variable || !isFinal(variable)) return NO_PROBLEMS;
+  const member = enclosingMemberOf(node);
+  const hasInitializer =
+    variable.declaration?.kind === "VariableDeclarator" && variable.declaration.initializer;
+  const isStoredImplicitly = variable.kind === "field" && member && isCompactConstructor(member);
+  if (
+    member &&
+    !hasInitializer &&
+    !isStoredImplicitly &&
+    assignmentsIn(model, member).firstWrites.has(node)
+  ) {
+    return NO_PROBLEMS;
+  }
+  return [
+    { kind: "finalAssigned", node, message: `\`${variable.name}\` is final and cannot be assigned there` },
+  ];
+}
+
+function isFinal({ modifiers, declaration, kind }: VariableSymbol): boolean {
+  if (modifiers.has("final")) return true;
+  if (kind === "field") return false;
+  const isMultiCatch = declaration.kind === "Parameter" && declaration.type?.kind === "UnionType";
+  return (
+    isMultiCatch ||
+    (declaration.parent?.parent?.kind === "TryStatement" && declaration.kind === "VariableDeclarator")
+  );
+}
+
+function problemsOfCapture(model: Model, local: LocalSymbol): readonly FlowProblem[] {
+  const uses = usesOf(model, local);
+  if (isFinal(local) || uses.some((use) => use.unknown) || isEffectivelyFinal(model, local))
+    return NO_PROBLEMS;
+  return uses
+    .filter(({ node }) => node.parent?.kind === "TryStatement" || capturingNodeOf(node, local))
+    .map(({ node }) => ({
+      kind: "notEffectivelyFinal",
+      node,
+      message: `\`${local.name}\` is reassigned, but is used where it must be effectively final`,
+    }));
+}
