@@ -15,6 +15,8 @@ export type LayerName =
 export interface LayerOptions extends StyleOptions {
   /** The continuation indent in levels, so that it follows a level's width, whichever layer sets that. */
   readonly continuationLevels?: number;
+  /** Rules out the orders, in the layers below, that would rearrange the file's imports. */
+  readonly acceptsImportOrder?: (order: readonly string[]) => boolean;
 }
 
 /** One source of style. Its options may be getters: only what is read is worked out. */

@@ -26,6 +26,8 @@ export function resolve(layers: Layers): Resolution {
         return mix() ?? find(layers, (each) => each.tabWidth ?? each.indentSize) ?? plain(layers, key);
       case "continuationIndent":
         return continuationIndent(layers, resolution.indentSize.value);
+      case "importOrder":
+        return importOrder(layers);
       default:
         return plain(layers, key) as Resolution[Property];
     }
@@ -67,6 +69,15 @@ function continuationIndent(layers: Layers, indentSize: number): Resolved<number
     levels === undefined ? columns : Math.round(levels * indentSize),
   );
   return found ?? { value: DEFAULT_CONTINUATION_LEVELS * indentSize, layer: DEFAULTS };
+}
+
+function importOrder(layers: Layers): Resolved<readonly string[]> {
+  let accepts: Layer["options"]["acceptsImportOrder"];
+  const found = find(layers, ({ importOrder: order, acceptsImportOrder }) => {
+    accepts ??= acceptsImportOrder;
+    return order && accepts?.(order) !== false ? order : undefined;
+  });
+  return found ?? { value: DEFAULT_OPTIONS.importOrder, layer: DEFAULTS };
 }
 
 /** With tabs, a level is one tab, unless the first layer that can tell has a tab wider than a level. */

@@ -1,0 +1,70 @@
+// The format of `.editorconfig`. The `editorconfig` package takes a quarter of our start-up time to load,
+// and silently drops the rest of a file after one stray line; the tests use it as the reference.
+
+export interface EditorConfigFile {
+  readonly isRoot: boolean;
+  readonly sections: readonly Section[];
+}
+
+interface Section {
+  /** Matches a path from the config file's folder. */
+  readonly pattern: RegExp;
+  readonly pairs: Map<string, string>;
+}
+
+const MOST_NUMBERS_IN_RANGE = 1000;
+const GLOB_TOKEN = /\\.|\/\*\*\/|\*+|\[!?[^\]/]+\]|\{-?\d+\.\.-?\d+\}|\{[^{},*?[\\]*\}|[^]/g;
+
+export function parseEditorConfig(text: string, report: (fault: string) => void): EditorConfigFile {
+  const preamble = new Map<string, string>();
+  const sections: Section[] = [];
+  let pairs = preamble;
+  text.split(/\r\n?|\n/).forEach((raw, index) => {
+    const line = raw.replace(/(?:^|\s)[#;].*/, "").trim();
+    const pair = /^([^=:[][^=:]*)[=:](.*)$/.exec(line);
+    if (pair) pairs.set(pair[1].trim().toLowerCase(), unquoted(pair[2].trim()));
+    else if (line.startsWith("[")) {
+      pairs = new Map();
+      const pattern = line.endsWith("]") ? patternOf(line.slice(1, -1).trim()) : undefined;
+      if (pattern) sections.push({ pattern, pairs });
+      else report(`line ${index + 1} is not a valid section header, so its section is passed over.`);
+    } else if (line !== "") report(`line ${index + 1} is not of the form "key = value", and is passed over.`);
+  });
+  return { isRoot: preamble.get("root")?.toLowerCase() === "true", sections };
+}
+
+function unquoted(value: string): string {
+  return /^"(.*)"$/.exec(value)?.[1] ?? value;
+}
+
+function patternOf(glob: string): RegExp | undefined {
+  const anyFolder = glob.includes("/") ? "" : "(?:.*/)?";
+  let depth = 0;
+  const source = glob
+    .replace(/^\//, "")
+    .replace(/([{,])\s+|\s+(?=[,}])/g, "$1")
+    .replace(GLOB_TOKEN, (token) => {
+      if (token === "{") depth++;
+      else if (token === "}" && depth > 0) depth--;
+      else return token === "," && depth > 0 ? "|" : sourceOf(token);
+      return token === "{" ? "(?:" : ")";
+    });
+  try {
+    return new RegExp(`^${anyFolder}${source.replace(/^\.\*\//, "(?:.*/)?")}$`);
+  } catch {
+    return undefined;
+  }
+}
+
+function sourceOf(token: string): string {
+  if (token === "/**/") return "/(?:.*/)?";
+  if (token.startsWith("*")) return token === "*" ? "[^/]*" : ".*";
+  if (token === "?") return "[^/]";
+  if (token.length > 1 && token.startsWith("[")) return token.replace(/^\[!/, "[^");
+  const range = /^\{(-?\d+)\.\.(-?\d+)\}$/.exec(token);
+  if (range) {
+    const length = Math.min(Number(range[2]) - Number(range[1]) + 1, MOST_NUMBERS_IN_RANGE);
+    return `(?:${Array.from({ length }, (_, i) => Number(range[1]) + i).join("|")})`;
+  }
+  return token.replace(/^\\(?=.)/, "").replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}

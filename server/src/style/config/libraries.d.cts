@@ -1,0 +1,3 @@
+export function picomatch(): typeof import("picomatch");
+export function toml(): typeof import("smol-toml");
+export function yaml(): typeof import("yaml");
