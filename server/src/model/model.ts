@@ -60,7 +60,7 @@ export interface Model {
    */
   typeOf(expression: tree.Expression): Type;
   resolveType(node: tree.TypeNode): Type;
-  /** The type that an assignment, invocation or cast context asks for; undefined in any other place. */
+  /** The type that the place asks for: an assignment, argument, result, test or index, or a lambda's cast. */
   targetTypeOf(expression: tree.Expression): Type | undefined;
   /** Whether the expression's type depends on its target (JLS 15.2). */
   isPolyExpression(expression: tree.Expression): boolean;

@@ -2,7 +2,7 @@
 import type { ClassFile, FieldInfo, MethodInfo } from "../../project/class-file/class-file.ts";
 import type * as tree from "../../syntax/tree.ts";
 import type { Platform } from "../types/platform.ts";
-import type { ClassType, Type, TypeVariable } from "../types/type.ts";
+import type { ClassType, Type, TypeVariable, Unknown } from "../types/type.ts";
 
 /** With the implicit ones: an interface's field is `public static final`, a nested enum `static`. */
 export type ModifierSet = ReadonlySet<tree.ModifierKeyword>;
@@ -31,6 +31,8 @@ export interface ClassSymbol {
   /** Undefined for `Object` and for interfaces. */
   readonly superclass: Type | undefined;
   readonly interfaces: readonly Type[];
+  /** The classes of `superclass` and `interfaces`, which can be had without resolving type arguments. */
+  readonly directSuperclasses: readonly (ClassSymbol | Unknown)[];
 
   // Declared members, with the implicit ones (`values()`, a record's accessors, the default constructor)
   // and Lombok's. Inherited members are in members.ts.

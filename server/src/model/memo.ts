@@ -1,0 +1,13 @@
+/**
+ * The value for a key, computed once. Computing it may ask for the same key again (the type of a lambda's
+ * result needs the call's inference, which needs that type): the answer that was stored first then stands,
+ * so that everyone sees the same captures.
+ */
+export function memoized<Key, Value>(values: Map<Key, Value>, key: Key, compute: (key: Key) => Value): Value {
+  const known = values.get(key);
+  if (known !== undefined || values.has(key)) return known as Value;
+  const value = compute(key);
+  if (values.has(key)) return values.get(key) as Value;
+  values.set(key, value);
+  return value;
+}
