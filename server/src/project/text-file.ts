@@ -15,6 +15,9 @@ export interface TextFile {
   readonly encoding: Encoding;
 }
 
+/** What a build or `.editorconfig` says. It is asked only if the bytes leave a doubt. */
+type DeclaredCharset = () => Charset | undefined;
+
 /** Its message is for the user. */
 export class TextFileError extends Error {}
 
@@ -42,7 +45,7 @@ export function charsetNamed(name: string | undefined): Charset | undefined {
  * The bytes speak first, since editors go by them too; `declared` decides where they are silent. Text in any
  * other single-byte code page reads as Windows-1252, and encodes back to the same bytes.
  */
-export function decodeText(bytes: Buffer, declared?: Charset): TextFile {
+export function decodeText(bytes: Buffer, declared?: DeclaredCharset): TextFile {
   const marked = markedCharset(bytes);
   const body = marked ? bytes.subarray(marked === "utf-8" ? 3 : 2) : bytes;
   const charset = marked ?? guessCharset(body, declared);
@@ -67,7 +70,7 @@ export function encodeText(text: string, { charset, hasByteOrderMark }: Encoding
 }
 
 /** Throws a {@link TextFileError} that names the file and the cause. */
-export function readTextFile(file: string, declared?: Charset): TextFile {
+export function readTextFile(file: string, declared?: DeclaredCharset): TextFile {
   try {
     return decodeText(readBytes(file), declared);
   } catch (error) {
@@ -106,15 +109,13 @@ function markedCharset(bytes: Buffer): Charset | undefined {
   return bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : undefined;
 }
 
-function guessCharset(bytes: Buffer, declared: Charset | undefined): Charset {
+function guessCharset(bytes: Buffer, declared: DeclaredCharset | undefined): Charset {
   // Source and configuration files start with ASCII, which in UTF-16 has a zero in every other byte.
   if (bytes.length >= 2 && bytes.length % 2 === 0 && (bytes[0] === 0) !== (bytes[1] === 0)) {
     return bytes[0] === 0 ? "utf-16be" : "utf-16le";
   }
-  if (declared === "iso-8859-1" || declared === "windows-1252") {
-    return isUtf8(bytes) && bytes.some((byte) => byte >= 0x80) ? "utf-8" : declared;
-  }
-  return isUtf8(bytes) ? "utf-8" : "windows-1252";
+  if (isUtf8(bytes)) return "utf-8";
+  return declared?.() === "iso-8859-1" ? "iso-8859-1" : "windows-1252";
 }
 
 function decodeAs(bytes: Buffer, charset: Charset): string {

@@ -1,0 +1,305 @@
+import path from "node:path";
+import type { SourceFile } from "../syntax/source-file.ts";
+import type { ClassFile } from "./class-file/class-file.ts";
+import type { ModuleDescriptor } from "./class-file/reader.ts";
+import type { Layout } from "./layout.ts";
+import { memo, once } from "./memo.ts";
+import type { Snapshot, SourceSet } from "./snapshot.ts";
+import type { ProjectSourceSet } from "./source-set.ts";
+import type { DiskFile } from "./sources/disk-file.ts";
+import { javaFileNames, type Listing, walkFolders } from "./sources/disk.ts";
+import { declaredPackage, mentions } from "./sources/outline.ts";
+import type { Places } from "./sources/places.ts";
+import { fileNameOf, pathToUri } from "./uri.ts";
+
+/** What stands in for the disk, by file key: open buffers and proposed changes. Undefined hides a file. */
+export type Overlay = ReadonlyMap<string, SourceFile | undefined>;
+
+/** One package's files in one source set. */
+interface Fragment {
+  readonly buffers: readonly SourceFile[];
+  readonly listings: readonly Listing[];
+}
+
+/** A package as a source set sees it. */
+interface PackageView {
+  readonly fragments: readonly Fragment[];
+  readonly classes: Map<string, SourceFile | undefined>;
+}
+
+const packageNames = new WeakMap<SourceFile, string>();
+
+export class ProjectSnapshot implements Snapshot {
+  readonly #sourceSets = new Map<string, ProjectSourceSet>();
+  readonly #visible = new Map<SourceSet, ReadonlySet<ProjectSourceSet>>();
+  readonly #packages = new Map<SourceSet, Map<string, PackageView>>();
+  readonly #filesByClassName = new Map<Listing, Map<string, DiskFile[]>>();
+  #revision = -1;
+  readonly #buffers = once(() => [...this.overlay.values()].filter((file) => file !== undefined));
+  readonly #diskFiles = once(() => this.#listDiskFiles());
+
+  constructor(
+    readonly layout: Layout,
+    private readonly places: Places,
+    private readonly overlay: Overlay,
+  ) {}
+
+  file(uri: string): SourceFile | undefined {
+    const { key } = this.places.of(uri);
+    return this.overlay.has(key) ? this.overlay.get(key) : this.#diskFile(uri)?.source;
+  }
+
+  sourceSetOf(uri: string): ProjectSourceSet {
+    return memo(this.#sourceSets, uri, () => {
+      const { key, path: file } = this.places.of(uri);
+      if (file === undefined) return this.layout.untitled(uri);
+      const buffer = this.overlay.get(key);
+      const packageName = buffer ? packageOf(buffer) : this.#diskFile(uri)?.packageName;
+      return this.layout.sourceSetOf(file, packageName ?? "");
+    });
+  }
+
+  findSource(from: SourceSet, packageName: string, simpleName: string): SourceFile | undefined {
+    const { fragments, classes } = this.#package(from, packageName);
+    if (fragments.length === 0) return undefined;
+    return memo(classes, simpleName, () => {
+      for (const fragment of fragments) {
+        for (const file of this.#candidates(fragment, simpleName)) {
+          if (file?.packageName === packageName && declares(file, simpleName)) return file;
+        }
+      }
+      return undefined;
+    });
+  }
+
+  findClassFile(from: SourceSet, internalName: string): ClassFile | undefined {
+    return own(from).classpath().findClass(internalName);
+  }
+
+  hasPackage(from: SourceSet, packageName: string): boolean {
+    const holdsClass = (listing: Listing): boolean =>
+      javaFileNames(listing).some((name) => this.#closedFile(listing, name)?.packageName === packageName);
+    const { fragments } = this.#package(from, packageName);
+    return (
+      fragments.some(({ buffers, listings }) => buffers.length > 0 || listings.some(holdsClass)) ||
+      own(from).classpath().hasPackage(packageName)
+    );
+  }
+
+  packagesOfModule(from: SourceSet, moduleName: string): readonly string[] | undefined {
+    const modules = new Set([moduleName]);
+    const packages = new Set<string>();
+    for (const name of modules) {
+      const descriptor = this.#sourceModule(from, name) ?? own(from).classpath().findModule(name);
+      if (!descriptor) return undefined;
+      for (const each of descriptor.exports) packages.add(each);
+      for (const each of descriptor.requiresTransitive) modules.add(each);
+    }
+    return [...packages];
+  }
+
+  packagesDeclaring(from: SourceSet, simpleName: string): readonly string[] {
+    const suffix = `${path.sep}${simpleName}.java`;
+    const named = this.#diskFiles().filter((file) => file.path.endsWith(suffix));
+    const inSources = [...this.#buffers(), ...named.map((file) => file.source)]
+      .filter((file) => file !== undefined)
+      .filter((file) => file.packageName !== "" && declares(file, simpleName))
+      .filter((file) => this.sees(from, this.sourceSetOf(file.uri)))
+      .map((file) => file.packageName);
+    return [...new Set([...inSources, ...own(from).classpath().packagesDeclaring(simpleName)])];
+  }
+
+  librarySource(from: SourceSet, internalName: string): string | undefined {
+    return own(from).classpath().source(internalName);
+  }
+
+  sourceSets(): readonly ProjectSourceSet[] {
+    this.layout.surveyAll();
+    const ofBuffers = this.#buffers().map((file) => this.sourceSetOf(file.uri));
+    return [...new Set([...this.layout.known(), ...ofBuffers])];
+  }
+
+  filesOf(sourceSet: SourceSet): readonly string[] {
+    const isInRoots = (file: DiskFile): boolean => sourceSet.roots.some((root) => file.path.startsWith(root));
+    return [
+      ...this.#buffers().filter((file) => this.sourceSetOf(file.uri) === sourceSet),
+      ...this.#diskFiles().filter((file) => isInRoots(file) && this.#sourceSetOnDisk(file) === sourceSet),
+    ].map((file) => file.uri);
+  }
+
+  sees(from: SourceSet, other: SourceSet): boolean {
+    return from === other || this.#visibleFrom(from).has(own(other));
+  }
+
+  filesMentioning(word: string, declaredIn: SourceSet): readonly string[] {
+    const buffers = this.#buffers().filter((file) => mentions(file.text, word));
+    const closed = this.#diskFiles().filter((file) => file.mentions(word));
+    // All are placed before any is judged, since placing a file may reveal a root.
+    const placed = [
+      ...buffers.map((file) => ({ uri: file.uri, sourceSet: this.sourceSetOf(file.uri) })),
+      ...closed.map((file) => ({ uri: file.uri, sourceSet: this.#sourceSetOnDisk(file) })),
+    ];
+    return placed.filter(({ sourceSet }) => this.sees(sourceSet, declaredIn)).map(({ uri }) => uri);
+  }
+
+  with(changes: ReadonlyMap<string, SourceFile | undefined>): Snapshot {
+    const overlay = new Map(this.overlay);
+    for (const [uri, file] of changes) overlay.set(this.places.of(uri).key, file);
+    return new ProjectSnapshot(this.layout, this.places, overlay);
+  }
+
+  /** Why the files that have been found unreadable are so. */
+  unreadableFiles(): string[] {
+    return this.#diskFiles().flatMap((file) => file.problem ?? []);
+  }
+
+  #diskFile(uri: string): DiskFile | undefined {
+    const { key, path: file } = this.places.of(uri);
+    return file === undefined ? undefined : this.layout.disk.file(file, key);
+  }
+
+  #closedFile(listing: Listing, name: string): DiskFile | undefined {
+    const file = this.layout.disk.fileIn(listing, name);
+    return file && !this.overlay.has(file.key) ? file : undefined;
+  }
+
+  #sourceSetOnDisk(file: DiskFile): ProjectSourceSet {
+    return memo(this.#sourceSets, file.uri, () => this.layout.sourceSetOf(file.path, file.packageName));
+  }
+
+  #dropOutdated(): void {
+    if (this.#revision === this.layout.revision) return;
+    for (const file of this.#buffers()) this.sourceSetOf(file.uri);
+    this.#revision = this.layout.revision;
+    this.#visible.clear();
+    this.#packages.clear();
+  }
+
+  #visibleFrom(from: SourceSet): ReadonlySet<ProjectSourceSet> {
+    this.#dropOutdated();
+    return memo(this.#visible, from, () => new Set(own(from).surroundings.visible()));
+  }
+
+  #package(from: SourceSet, packageName: string): PackageView {
+    this.#dropOutdated();
+    const packages = memo(this.#packages, from, () => new Map<string, PackageView>());
+    return memo(packages, packageName, () => {
+      const buffers = this.#buffers().filter((file) => packageOf(file) === packageName);
+      const names = packageName === "" ? [] : packageName.split(".");
+      const fragments = [...this.#visibleFrom(from)].map((sourceSet) => ({
+        buffers: buffers.filter((file) => this.sourceSetOf(file.uri) === sourceSet),
+        listings: [
+          ...sourceSet.roots.map((root) => this.#listPackage(root, names)),
+          ...[...(sourceSet.otherFolders.get(packageName) ?? [])].map((it) => this.layout.disk.list(it)),
+        ].filter((listing) => listing !== undefined),
+      }));
+      return {
+        fragments: fragments.filter((it) => it.buffers.length + it.listings.length > 0),
+        classes: new Map(),
+      };
+    });
+  }
+
+  /** Goes by the listings on the way down, so that a miss costs no system call and letter case counts. */
+  #listPackage(root: string, names: readonly string[]): Listing | undefined {
+    let listing = this.layout.disk.list(root);
+    for (const name of names) {
+      if (!listing?.folders.has(name)) return undefined;
+      listing = this.layout.disk.list(path.join(listing.folder, name));
+    }
+    return listing;
+  }
+
+  /** The files that are named for the class come first: only a miss reads the rest of the package. */
+  *#candidates({ buffers, listings }: Fragment, simpleName: string): Generator<SourceFile | undefined> {
+    const fileName = `${simpleName}.java`;
+    yield* buffers.filter((file) => fileNameOf(file.uri) === fileName);
+    for (const listing of listings) {
+      if (listing.files.has(fileName)) yield this.#closedFile(listing, fileName)?.source;
+    }
+    yield* buffers;
+    for (const listing of listings) {
+      for (const file of this.#classNamesIn(listing).get(simpleName) ?? []) yield file.source;
+    }
+  }
+
+  #classNamesIn(listing: Listing): Map<string, DiskFile[]> {
+    return memo(this.#filesByClassName, listing, () => {
+      const files = new Map<string, DiskFile[]>();
+      for (const file of javaFileNames(listing).flatMap((name) => this.#closedFile(listing, name) ?? [])) {
+        for (const className of file.possibleClassNames) memo(files, className, () => []).push(file);
+      }
+      return files;
+    });
+  }
+
+  #sourceModule(from: SourceSet, name: string): ModuleDescriptor | undefined {
+    const dotted = ({ parts }: { parts: readonly { text: string }[] }): string =>
+      parts.map((it) => it.text).join(".");
+    const module = [...this.#visibleFrom(from)]
+      .flatMap((sourceSet) => sourceSet.roots)
+      .map((root) => this.file(pathToUri(path.join(root, "module-info.java")))?.unit.module)
+      .find((each) => each && dotted(each.name) === name);
+    if (!module) return undefined;
+    const exports = module.directives.filter((it) => it.keyword === "exports" && it.targets.length === 0);
+    return {
+      name,
+      exports: exports.map((it) => dotted(it.name)),
+      requiresTransitive: module.directives.filter((it) => it.isTransitive).map((it) => dotted(it.name)),
+    };
+  }
+
+  /** Every closed Java file: those of the workspace's folders, and of the roots that lie outside them. */
+  #listDiskFiles(): DiskFile[] {
+    const { layout } = this;
+    const files = new Set<DiskFile>();
+    const collect = (listing: Listing): boolean => {
+      for (const file of javaFileNames(listing).flatMap((it) => this.#closedFile(listing, it) ?? []))
+        files.add(file);
+      return true;
+    };
+    const sourceSets = this.sourceSets();
+    const walked = new Set<string>();
+    for (const folder of layout.options.folders) {
+      walkFolders(layout.disk, folder, (listing) => {
+        walked.add(listing.folder);
+        return !layout.holdsNoSources(listing.folder) && collect(listing);
+      });
+    }
+    for (const { roots, build } of sourceSets) {
+      for (const root of roots) {
+        if (build)
+          walkFolders(layout.disk, root, (listing) => !walked.has(listing.folder) && collect(listing));
+        else if (!walked.has(root))
+          walkFolders(layout.disk, root, (it) => this.#mayBePackage(root, it) && collect(it));
+      }
+    }
+    return [...files];
+  }
+
+  /** The root of a stray file may be `/tmp` or a home folder, most of which has nothing to do with it. */
+  #mayBePackage(root: string, listing: Listing): boolean {
+    if (listing.folder === root) return true;
+    const packageName = path.relative(root, listing.folder).replaceAll(path.sep, ".");
+    const [first] = javaFileNames(listing);
+    if (first !== undefined) return this.layout.disk.fileIn(listing, first)?.packageName === packageName;
+    const isOnTheWay = (file: SourceFile): boolean =>
+      packageOf(file).split(".")[0] === packageName.split(".")[0];
+    return this.#buffers().some(isOnTheWay);
+  }
+}
+
+function own(sourceSet: SourceSet): ProjectSourceSet {
+  return sourceSet as ProjectSourceSet;
+}
+
+/** Unlike `file.packageName`, parses nothing. */
+function packageOf(file: SourceFile): string {
+  const name = packageNames.get(file) ?? declaredPackage(file.text);
+  packageNames.set(file, name);
+  return name;
+}
+
+function declares(file: SourceFile, simpleName: string): boolean {
+  return file.unit.types.some((type) => type.name?.text === simpleName);
+}

@@ -1,0 +1,155 @@
+// The disk as last seen. What is cached here is checked again, once an epoch, when it is next asked for.
+import fs from "node:fs";
+import path from "node:path";
+import { memo } from "../memo.ts";
+import { isFile, isFolder, type Stamp, stampOf } from "../stamp.ts";
+import { foldCase, isInside, pathKey } from "../uri.ts";
+import { DiskFile, type FileContext } from "./disk-file.ts";
+
+export interface Listing {
+  readonly folder: string;
+  /** The same for every path that leads to this folder. */
+  readonly key: string;
+  readonly folders: ReadonlySet<string>;
+  readonly files: ReadonlySet<string>;
+  readonly links: ReadonlySet<string>;
+}
+
+interface Entry<T = unknown> {
+  readonly path: string;
+  /** Returns the value before if nothing differs. */
+  read(before: T | undefined): T | undefined;
+  stamp: Stamp | undefined;
+  value: T | undefined;
+  checkedIn: number;
+}
+
+export class Disk {
+  readonly #listings = new Map<string, Entry<Listing>>();
+  readonly #files = new Map<string, Entry<DiskFile>>();
+  readonly #filesOfListing = new WeakMap<Listing, Map<string, Entry<DiskFile>>>();
+  /** What the current snapshot has looked at. */
+  #inUse = new Set<Entry>();
+  #epoch = 0;
+  #hasChanged = false;
+
+  constructor(private readonly context: FileContext) {}
+
+  list(folder: string): Listing | undefined {
+    return this.#use(
+      memo(this.#listings, folder, () => newEntry(folder, (before) => readListing(folder, before))),
+    );
+  }
+
+  /** The same object while the file is unchanged. */
+  file(file: string, key: string): DiskFile | undefined {
+    return this.#use(this.#fileEntry(file, key));
+  }
+
+  fileIn(listing: Listing, name: string): DiskFile | undefined {
+    const entries = this.#filesOfListing.get(listing) ?? new Map<string, Entry<DiskFile>>();
+    this.#filesOfListing.set(listing, entries);
+    return this.#use(
+      memo(entries, name, () => {
+        const file = path.join(listing.folder, name);
+        return this.#fileEntry(
+          file,
+          listing.links.has(name) ? pathKey(file) : path.join(listing.key, foldCase(name)),
+        );
+      }),
+    );
+  }
+
+  /** Nothing that is cached is trusted any longer. */
+  nextEpoch(): void {
+    this.#epoch++;
+  }
+
+  /** Whether anything differs that was looked at since {@link startSnapshot}. */
+  hasChanged(): boolean {
+    for (const entry of this.#inUse) this.#check(entry);
+    return this.#hasChanged;
+  }
+
+  startSnapshot(): void {
+    this.#inUse = new Set();
+    this.#hasChanged = false;
+  }
+
+  #fileEntry(file: string, key: string): Entry<DiskFile> {
+    const read = (before: DiskFile | undefined): DiskFile | undefined => {
+      if (!isFile(file)) return undefined;
+      return before?.isAsOnDisk() ? before : new DiskFile(file, key, this.context);
+    };
+    return memo(this.#files, key, () => newEntry(file, read));
+  }
+
+  #use<T>(entry: Entry<T>): T | undefined {
+    this.#check(entry);
+    this.#inUse.add(entry);
+    return entry.value;
+  }
+
+  #check(entry: Entry): void {
+    if (entry.checkedIn === this.#epoch) return;
+    entry.checkedIn = this.#epoch;
+    const stamp = stampOf(entry.path);
+    if (stamp.id === entry.stamp?.id && !entry.stamp.isRecent) return;
+    const value = stamp.id ? entry.read(entry.value) : undefined;
+    if (value !== entry.value && this.#inUse.has(entry)) this.#hasChanged = true;
+    entry.stamp = stamp;
+    entry.value = value;
+  }
+}
+
+function newEntry<T>(file: string, read: (before: T | undefined) => T | undefined): Entry<T> {
+  return { path: file, read, stamp: undefined, value: undefined, checkedIn: -1 };
+}
+
+/** Editors' swap and backup files are left out, so that they do not count as a change. */
+function readListing(folder: string, before: Listing | undefined): Listing | undefined {
+  let entries: fs.Dirent[];
+  try {
+    entries = fs.readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return undefined;
+  }
+  const [folders, files, links] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    const { name } = entry;
+    if ((name.startsWith(".") && name !== ".classpath") || /[~#]$/.test(name)) continue;
+    if (entry.isSymbolicLink()) links.add(name);
+    const holdsFiles = entry.isSymbolicLink() ? isFolder(path.join(folder, name)) : entry.isDirectory();
+    (holdsFiles ? folders : files).add(name);
+  }
+  if (before && isSame(before.folders, folders) && isSame(before.files, files)) return before;
+  return { folder, key: pathKey(folder), folders, files, links };
+}
+
+function isSame(a: ReadonlySet<string>, b: ReadonlySet<string>): boolean {
+  return a.size === b.size && [...a].every((name) => b.has(name));
+}
+
+export function javaFileNames(listing: Listing): string[] {
+  return [...listing.files].filter((name) => name.endsWith(".java"));
+}
+
+/** Visits folders, nearest first and each once, whatever links lead to it. `visit` says whether to go below. */
+export function walkFolders(disk: Disk, start: string, visit: (listing: Listing) => boolean): void {
+  const seen = new Set<string>();
+  const direct = [start];
+  // Links come last, so that a folder is known by its own name if it has one here.
+  const linked: string[] = [];
+  for (let next = 0; next < direct.length || linked.length > 0;) {
+    const listing = disk.list(next < direct.length ? direct[next++] : linked.shift()!);
+    if (!listing || seen.has(listing.key)) continue;
+    seen.add(listing.key);
+    if (!visit(listing)) continue;
+    for (const name of listing.folders) {
+      const child = path.join(listing.folder, name);
+      if (name === "node_modules") continue;
+      if (!listing.links.has(name)) direct.push(child);
+      else if (!isInside(listing.key, pathKey(child))) linked.push(child);
+    }
+  }
+}
