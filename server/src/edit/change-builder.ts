@@ -1,58 +1,162 @@
+import { memoized } from "../model/memo.ts";
 import type { Model } from "../model/model.ts";
 import type { JavaSymbol } from "../model/symbols/symbol.ts";
 import type { Style } from "../style/style.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import type * as tree from "../syntax/tree.ts";
+import { fileOf } from "../syntax/walk.ts";
 import type { Change } from "./change.ts";
-import type { Content, NewName, Source } from "./code.ts";
+import { type Content, type NewName, renamed, type Source, spanOf } from "./code.ts";
+import { FileChange } from "./file-change.ts";
+import { finishChange, type Intent, type NewFile } from "./finish.ts";
+import type { ListOwner } from "./lists.ts";
+import type { MemberPlace } from "./members.ts";
+import { ACCESS_MODIFIERS, type Declaration, type Visibility } from "./modifiers.ts";
+import { validName } from "./names.ts";
+import { Layer } from "./plan.ts";
+import { refuse } from "./refusal.ts";
+import { insertAfter, insertAtEnd, insertBefore } from "./statements.ts";
 
-type Declaration = Extract<tree.Node, { modifiers: tree.Modifiers }>;
+/**
+ * Takes down what an action changes, in any files and in any order, always in terms of the present text.
+ * Edits nest: one that lies within text which is kept elsewhere shows in that copy.
+ */
+export class ChangeBuilder {
+  readonly #intent: Intent = {
+    files: new Map(),
+    created: new Map(),
+    deleted: new Set(),
+    rebound: new Set(),
+    newNames: [],
+  };
 
-/** What an action says that it changes. */
-export interface ChangeBuilder {
-  readonly model: Model;
+  constructor(readonly model: Model) {}
+
   /** The first one is left for the user to retype. Refuses an invalid name. */
-  newName(text: string): NewName;
+  newName(text: string): NewName {
+    const name: NewName = { kind: "newName", text: validName(text, "variable") };
+    this.#intent.newNames.push(name);
+    return name;
+  }
+
   /** A statement may be replaced by several. */
-  replace(target: Source, content: Content): void;
+  replace(target: Source, content: Content): void {
+    this.#changeAt(target).replace(target, content);
+  }
+
   /** Respells a declaration or a use; it still has to denote the same thing. */
-  rename(name: tree.SimpleName, text: string): void;
-  /** Plain insertions, with no line break or separator. */
-  prepend(target: Source, content: Content): void;
-  append(target: Source, content: Content): void;
+  rename(name: tree.SimpleName, text: string): void {
+    this.#changeAt(name).steps.push((plan) => plan.replace(name, renamed(name, text)));
+  }
+
+  /** A plain insertion, with no line break or separator. */
+  prepend(target: Source, content: Content): void {
+    this.#changeAt(target).steps.push((plan) => plan.insert(target.start, content, target, Layer.Prefix));
+  }
+
+  append(target: Source, content: Content): void {
+    this.#changeAt(target).steps.push((plan) => plan.insert(target.end, content, target, Layer.Suffix));
+  }
+
   /** Statements before a statement, or ahead of the statement or lambda body that holds an expression. */
-  insertBefore(node: tree.Node, statements: Content): void;
-  insertAfter(statement: tree.Statement, statements: Content): void;
-  insertAtEnd(block: tree.Block, statements: Content): void;
-  /** An argument or a parameter, before the one now at `index`. */
-  insertElement(owner: tree.Invocation | tree.MethodDeclaration, index: number, content: Content): void;
-  /** One member: by its kind, or beside another. */
-  addMember(
-    body: tree.ClassBody,
-    member: Content,
-    place?: { before: tree.Member } | { after: tree.Member },
-  ): void;
-  /** A statement, member, declarator, list element, import or modifier. */
-  remove(node: tree.Node, options?: { withComments?: boolean }): void;
+  insertBefore(node: tree.Node, statements: Content): void {
+    this.#changeAt(node).steps.push((plan) => insertBefore(plan, this.model, node, statements));
+  }
+
+  insertAfter(statement: tree.Statement, statements: Content): void {
+    this.#changeAt(statement).steps.push((plan) => insertAfter(plan, statement, statements));
+  }
+
+  insertAtEnd(block: tree.Block, statements: Content): void {
+    this.#changeAt(block).steps.push((plan) => insertAtEnd(plan, block, statements));
+  }
+
+  /** An argument or a parameter, before the one that is now at `index`. */
+  insertElement(owner: ListOwner, index: number, content: Content): void {
+    this.#changeAt(owner).insertElement(owner, index, content);
+  }
+
+  /** One member: among those of its kind, or beside a given one. */
+  addMember(body: tree.ClassBody, content: Content, place?: MemberPlace): void {
+    this.#changeAt(body).addMember(body, { content, place });
+  }
+
+  /** A statement, member, declarator, list element, import or modifier. Its comments stay, unless told. */
+  remove(node: tree.Node, { withComments = false }: { withComments?: boolean } = {}): void {
+    this.#changeAt(node).removals.set(node, withComments);
+  }
+
   setModifiers(
     declaration: Declaration,
     change: { add?: readonly tree.ModifierKeyword[]; remove?: readonly tree.ModifierKeyword[] },
-  ): void;
-  setVisibility(declaration: Declaration, visibility: "public" | "protected" | "package" | "private"): void;
-  /** Rarely needed: types and `nameOf` bring their imports. */
-  addImport(file: SourceFile, name: string, options?: { isStatic?: boolean }): void;
-  /** With the header and the style of `origin`. */
-  createFile(uri: string, file: { origin: SourceFile; packageName: string; content: Content }): void;
-  renameFile(file: SourceFile, uri: string): void;
-  deleteFile(file: SourceFile): void;
-  /** The uses of this symbol, or the names within this node, are meant to bind to something else. */
-  rebind(target: JavaSymbol | tree.Node): void;
-  /** Has the names within a node checked, and repaired, although no edit touches it. */
-  verify(node: tree.Node): void;
-  touchedFiles(): string[];
-  finish(styleOf: (uri: string) => Style): Change;
-}
+  ): void {
+    for (const keyword of change.remove ?? [])
+      this.#changeAt(declaration).setModifier(declaration, keyword, false);
+    for (const keyword of change.add ?? [])
+      this.#changeAt(declaration).setModifier(declaration, keyword, true);
+  }
 
-export const ChangeBuilder = class {
-  constructor(readonly model: Model) {}
-} as unknown as new (model: Model) => ChangeBuilder;
+  setVisibility(declaration: Declaration, visibility: Visibility): void {
+    this.setModifiers(declaration, {
+      remove: ACCESS_MODIFIERS,
+      add: visibility === "package" ? [] : [visibility],
+    });
+  }
+
+  /** Rarely needed: types and `nameOf` bring their imports. */
+  addImport(file: SourceFile, name: string, { isStatic = false }: { isStatic?: boolean } = {}): void {
+    this.#changeOf(file).imports.push({ name, isStatic });
+  }
+
+  /** With the header and the style of its origin. */
+  createFile(uri: string, file: NewFile): void {
+    this.#claim(uri);
+    this.#intent.created.set(uri, file);
+  }
+
+  renameFile(file: SourceFile, uri: string): void {
+    if (uri !== file.uri) this.#claim(uri);
+    this.#changeOf(file).uri = uri;
+  }
+
+  deleteFile(file: SourceFile): void {
+    this.#intent.deleted.add(file);
+  }
+
+  /** The uses of this symbol, or the names within this node, are meant to bind to something else. */
+  rebind(target: JavaSymbol | tree.Node): void {
+    this.#intent.rebound.add(target);
+  }
+
+  /** Has the names within a node checked, and repaired, although no edit touches it. */
+  verify(node: tree.Node): void {
+    this.#changeOf(fileOf(node)).verified.push(node);
+  }
+
+  /** The existing files whose style `finish` asks for. */
+  touchedFiles(): string[] {
+    const origins = [...this.#intent.created.values()].map(({ origin }) => origin);
+    return [...new Set([...this.#intent.files.keys(), ...origins].map((file) => file.uri))];
+  }
+
+  /** Throws a Refusal where the result would not compile, or would mean something else. */
+  finish(styleOf: (uri: string) => Style): Change {
+    return finishChange(this.model, this.#intent, styleOf);
+  }
+
+  #claim(uri: string): void {
+    const { created, files } = this.#intent;
+    const isTaken = created.has(uri) || [...files.values()].some((change) => change.uri === uri);
+    if (isTaken || this.model.snapshot.file(uri)) {
+      refuse(`\`${decodeURIComponent(uri.replace(/.*\//, ""))}\` exists already`);
+    }
+  }
+
+  #changeAt(source: Source): FileChange {
+    return this.#changeOf(spanOf(source).file);
+  }
+
+  #changeOf(file: SourceFile): FileChange {
+    return memoized(this.#intent.files, file, () => new FileChange(file));
+  }
+}

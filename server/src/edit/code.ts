@@ -4,7 +4,7 @@ import type { JavaSymbol } from "../model/symbols/symbol.ts";
 import type { Type } from "../model/types/type.ts";
 import type { Style } from "../style/style.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import type { Node, Span } from "../syntax/tree.ts";
+import type { Node, SimpleName, Span } from "../syntax/tree.ts";
 import { fileOf } from "../syntax/walk.ts";
 
 export interface FileSpan extends Span {
@@ -28,6 +28,7 @@ export type Code =
   | { readonly kind: "joined"; readonly parts: readonly Content[]; readonly separator: string }
   | { readonly kind: "copy"; readonly source: Source; readonly substitutions: readonly Substitution[] }
   | { readonly kind: "reference"; readonly symbol: JavaSymbol; readonly text: string }
+  | { readonly kind: "renamed"; readonly name: SimpleName; readonly text: string }
   | { readonly kind: "className"; readonly canonicalName: string }
   | { readonly kind: "styled"; readonly choose: (style: Style) => Content };
 
@@ -58,6 +59,11 @@ export function copy(source: Source, substitutions: Iterable<Substitution>): Cod
  */
 export function nameOf(symbol: JavaSymbol, text: string = symbol.name): Code {
   return { kind: "reference", symbol, text };
+}
+
+/** A new spelling for a declaration or a use, which still has to denote the same thing. */
+export function renamed(name: SimpleName, text: string): Code {
+  return { kind: "renamed", name, text };
 }
 
 /** A top-level class by its qualified name, `java.util.Objects`. It need not be on the classpath. */

@@ -1,0 +1,123 @@
+// What a change can affect: the members that it touches, and the uses of names that it declares or imports.
+import { dottedName } from "../../syntax/nodes.ts";
+import type { SourceFile } from "../../syntax/source-file.ts";
+import { contains, overlaps } from "../../syntax/spans.ts";
+import type { Node, Span } from "../../syntax/tree.ts";
+import { closest, fileOf, nodeAt, walk } from "../../syntax/walk.ts";
+import type { Draft } from "../draft.ts";
+import { trimmed } from "../extent.ts";
+import { importedName } from "../imports.ts";
+import { isReference, type Reference } from "./references.ts";
+
+/** The affected code of one file, before the change or after it. */
+export interface Affected {
+  readonly file: SourceFile;
+  /** Members other than classes, and the parts of class headers. */
+  readonly regions: readonly Node[];
+  /** Those in the regions and those elsewhere, in source order. */
+  readonly references: readonly Reference[];
+}
+
+export interface AffectedFile {
+  readonly draft: Draft;
+  readonly after: Affected;
+  /** Computed only where something seems wrong, to see whether it was so before. */
+  before(): Affected | undefined;
+}
+
+export function affectedBy(drafts: readonly Draft[], verified: readonly Node[]): AffectedFile[] {
+  const names = new Set<string>();
+  const files = drafts.map((draft) => {
+    const { original, file } = draft;
+    const differences = draft.differences();
+    const before = original ? differences.map((each) => trimmed(original, each.before)) : [];
+    const after = differences.map((each) => trimmed(file, each.after));
+    if (original) addDeclaredNames(original, before, names);
+    addDeclaredNames(file, after, names);
+    const isWhole = !original || scopeOf(original) !== scopeOf(file);
+    const extra = verified.filter((node) => fileOf(node) === original);
+    return {
+      draft,
+      before: isWhole && original ? [original.unit] : [...before, ...extra],
+      after: isWhole ? [file.unit] : [...after, ...extra.flatMap((node) => placesOf(draft, node))],
+    };
+  });
+  return files.map(({ draft, before, after }) => ({
+    draft,
+    after: affectedIn(draft.file, after, names),
+    before: () => draft.original && affectedIn(draft.original, before, names),
+  }));
+}
+
+/** What brings names into scope throughout a file. */
+function scopeOf(file: SourceFile): string {
+  const onDemand = file.unit.imports.filter((each) => importedName(each) === undefined);
+  return [file.packageName, ...onDemand.map((each) => dottedName(each.name))].join();
+}
+
+function placesOf(draft: Draft, node: Node): Span[] {
+  return draft.pieces.flatMap((piece) => {
+    const shift = piece.start - piece.from;
+    const span = {
+      start: Math.max(piece.start, node.start + shift),
+      end: Math.min(piece.end, node.end + shift),
+    };
+    return piece.file === draft.original && span.start < span.end ? [span] : [];
+  });
+}
+
+/** An empty span touches what it lies strictly within. */
+function isTouched(span: Span, changed: readonly Span[]): boolean {
+  return changed.some((each) => overlaps(each, span));
+}
+
+function addDeclaredNames(file: SourceFile, changed: readonly Span[], names: Set<string>): void {
+  const addIfTouched = (name: string | undefined, start: number, end: number): boolean =>
+    name !== undefined && isTouched({ start: start - 1, end }, changed) && Boolean(names.add(name));
+  walk(file.unit, (node) => {
+    switch (node.kind) {
+      case "ImportDeclaration":
+        addIfTouched(importedName(node), node.start + 1, node.end);
+        return false;
+      case "ClassDeclaration":
+        addIfTouched(node.name.text, node.start, node.body.start);
+        for (const component of node.components)
+          addIfTouched(component.name.text, component.start, component.end);
+        return true;
+      case "FieldDeclaration":
+        for (const { name } of node.declarators) addIfTouched(name.text, node.start, name.end);
+        return false;
+      case "EnumConstant":
+        addIfTouched(node.name.text, node.start, node.name.end);
+        return false;
+      case "MethodDeclaration":
+        if (addIfTouched(node.name.text, node.start, node.body?.start ?? node.end) && !node.resultType) {
+          names.add("this").add("super");
+          for (const constant of closest(node, "ClassBody")?.constants ?? []) names.add(constant.name.text);
+        }
+        return false;
+      default:
+        return node.kind === "CompilationUnit" || node.kind === "ClassBody";
+    }
+  });
+}
+
+function affectedIn(file: SourceFile, changed: readonly Span[], names: ReadonlySet<string>): Affected {
+  const regions: Node[] = [];
+  walk(file.unit, (node) => {
+    if (node.kind === "CompilationUnit" || node.kind === "ClassDeclaration" || node.kind === "ClassBody")
+      return true;
+    if (node.kind !== "ImportDeclaration" && isTouched(node, changed)) regions.push(node);
+    return false;
+  });
+  const references = new Set<Reference>();
+  for (const region of regions) walk(region, (node) => void (isReference(node) && references.add(node)));
+  for (const token of names.size > 0 ? file.tokens : []) {
+    if (!names.has(token.text) || regions.some((region) => contains(region, token))) continue;
+    const node = nodeAt(file.unit, token);
+    const reference = node.kind === "Identifier" ? node.parent : node;
+    if (reference && isReference(reference)) references.add(reference);
+    if (reference?.parent?.kind === "ClassInstanceCreation") references.add(reference.parent);
+  }
+  return { file, regions, references: [...references].sort((a, b) => a.start - b.start || a.end - b.end) };
+}

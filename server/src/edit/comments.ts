@@ -1,0 +1,96 @@
+// No comment is lost: one that stood in replaced or removed text, and was kept nowhere, gets a new home.
+import type { Token } from "../syntax/scanner.ts";
+import { standsAsStatement } from "../syntax/selection.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
+import { contains } from "../syntax/spans.ts";
+import type { Node, Span } from "../syntax/tree.ts";
+import { nodeAt } from "../syntax/walk.ts";
+import { type Draft, insertion, type Mark, type Piece, type Splice } from "./draft.ts";
+import { endsLine, startsLine } from "./extent.ts";
+import type { EditsByFile } from "./plan.ts";
+
+type EditMark = Extract<Mark, { kind: "edit" }>;
+
+export function rehomeComments(drafts: readonly Draft[], edits: EditsByFile): void {
+  const pieces = drafts.flatMap((draft) => draft.pieces);
+  const handled = new Set<Token>();
+  for (const draft of drafts) {
+    const splices: Splice[] = [];
+    // An edit's mark comes after those of the edits within it, so the innermost takes a comment.
+    for (const mark of draft.marksOf("edit")) {
+      const { file, edit } = mark;
+      const isDropped = (comment: Token): boolean =>
+        edits.get(file)?.some((each) => each.dropsComments && contains(each, comment)) ?? false;
+      const lost = file
+        .commentsIn(edit)
+        .filter(
+          (each) =>
+            !handled.has(each) && !pieces.some((piece) => holds(piece, file, each)) && !isDropped(each),
+        );
+      for (const comment of lost) handled.add(comment);
+      if (lost.length > 0) splices.push(...homesFor(draft, mark, lost));
+    }
+    draft.apply(splices);
+  }
+}
+
+function sourceOf(piece: Piece): Span {
+  return { start: piece.from, end: piece.from + piece.end - piece.start };
+}
+
+function holds(piece: Piece, file: SourceFile, span: Span): boolean {
+  return piece.file === file && contains(sourceOf(piece), span);
+}
+
+function homesFor(draft: Draft, mark: EditMark, comments: readonly Token[]): Splice[] {
+  const { file, edit } = mark;
+  if (!edit.isRemoval) return beside(draft, mark, file, comments);
+  // What was said within or after removed code follows that code; what stood above it stays.
+  const moved = draft.pieces.find((piece) => piece.file === file && contains(edit, sourceOf(piece)));
+  const following = moved ? comments.filter((comment) => comment.start > edit.anchor.start) : [];
+  const staying = comments.filter((comment) => !following.includes(comment));
+  return [
+    ...inGap(draft, mark.start, file, staying),
+    ...(moved ? beside(draft, moved, file, following) : []),
+  ];
+}
+
+function written(file: SourceFile, comment: Token, offset: number): Splice {
+  return {
+    ...insertion(offset, file.textOf(comment)),
+    source: { file, start: comment.start, end: comment.end },
+  };
+}
+
+function inGap(draft: Draft, offset: number, file: SourceFile, comments: readonly Token[]): Splice[] {
+  return comments.flatMap((comment, index) => {
+    const endsHere = index === comments.length - 1 && endsLine(draft.file, offset);
+    return [written(file, comment, offset), insertion(offset, endsHere ? "" : "\n")];
+  });
+}
+
+function beside(draft: Draft, place: Span, file: SourceFile, comments: readonly Token[]): Splice[] {
+  const owner = lineOwnerOf(draft.file, place);
+  return comments.flatMap((comment) => {
+    const wasInline =
+      comment.kind === "blockComment" && !/[\r\n]/.test(comment.text) && !endsLine(file, comment.end);
+    if (wasInline && place.end > place.start)
+      return [written(file, comment, place.start), insertion(place.start, " ")];
+    const wasTrailing = comment === comments.at(-1) && !startsLine(file, comment.start);
+    const isOneLine = draft.file.lineOf(owner.start) === draft.file.lineOf(owner.end);
+    if (wasTrailing && isOneLine && endsLine(draft.file, owner.end)) {
+      return [insertion(owner.end, " "), written(file, comment, owner.end)];
+    }
+    return [written(file, comment, owner.start), insertion(owner.start, "\n")];
+  });
+}
+
+/** The statement or member that holds the place, and that a comment can stand above. */
+function lineOwnerOf(file: SourceFile, place: Span): Span {
+  const first = place.end > place.start ? (file.tokenAfter(place.start) ?? place) : place;
+  for (let node: Node | undefined = nodeAt(file.unit, first); node?.parent; node = node.parent) {
+    const isItem = standsAsStatement(node) || node.parent.kind === "ClassBody" || !node.parent.parent;
+    if (isItem && startsLine(file, node.start)) return node;
+  }
+  return place;
+}
