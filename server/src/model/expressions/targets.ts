@@ -4,6 +4,7 @@ import type * as tree from "../../syntax/tree.ts";
 import { closest } from "../../syntax/walk.ts";
 import type { Attribution } from "../attribution.ts";
 import { parameterTypeAt, resultIsInferred } from "../inference/selection.ts";
+import { isInferred } from "../symbols/local-variable.ts";
 import { PRIMITIVES, type Type } from "../types/type.ts";
 import { isStandaloneConditional } from "./conditionals.ts";
 
@@ -38,7 +39,7 @@ export function targetTypeOf(model: Attribution, expression: tree.Expression): T
     case "Parenthesized":
       return targetTypeOf(model, parent);
     case "VariableDeclarator":
-      return (parent.parent as tree.FieldDeclaration).type.kind === "VarType"
+      return isInferred((parent.parent as tree.FieldDeclaration).type)
         ? undefined
         : model.variableOf(parent).type;
     case "Assignment":

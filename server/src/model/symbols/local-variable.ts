@@ -6,6 +6,7 @@ import { capture, upwardProjection } from "../types/capture.ts";
 import { asSuper, boundsOf, missingSupertypeOf } from "../types/supertypes.ts";
 import { arrayOf, type Type, unknown } from "../types/type.ts";
 import { inferRecordType } from "../inference/record-patterns.ts";
+import { isLombokType } from "./lombok/annotations.ts";
 import { memberType } from "./members.ts";
 import { keywordsOf, modifierSet } from "./modifiers.ts";
 import { declaredTypeOf } from "./source-members.ts";
@@ -32,7 +33,10 @@ export class LocalVariable implements LocalSymbol {
       declaration.kind === "VariableDeclarator"
         ? (declaration.parent as tree.LocalVariableDeclaration)
         : declaration;
-    const isFinal = holder.parent?.kind === "TryStatement" || holder.type?.kind === "UnionType";
+    const isFinal =
+      holder.parent?.kind === "TryStatement" ||
+      holder.type?.kind === "UnionType" ||
+      (holder.type !== undefined && isLombokType(holder.type, "val"));
     return modifierSet(...keywordsOf(holder.modifiers), isFinal && "final");
   }
 
@@ -43,9 +47,14 @@ export class LocalVariable implements LocalSymbol {
   }
 }
 
+/** `var`, or Lombok's `val`. */
+export function isInferred(type: tree.TypeNode): boolean {
+  return type.kind === "VarType" || isLombokType(type, "val");
+}
+
 function typeOfLocal(model: Attribution, declaration: LocalSymbol["declaration"]): Type {
   if (declaration.kind === "VariableDeclarator") return typeOfDeclarator(model, declaration);
-  if (declaration.type && declaration.type.kind !== "VarType") {
+  if (declaration.type && !isInferred(declaration.type)) {
     return declaration.kind === "Parameter"
       ? declaredTypeOf(model, declaration)
       : model.resolveType(declaration.type);
@@ -64,7 +73,7 @@ function typeOfDeclarator(
   { parent, name, dimensions, initializer }: tree.VariableDeclarator,
 ): Type {
   const { type } = parent as tree.LocalVariableDeclaration;
-  if (type.kind !== "VarType") return arrayOf(model.resolveType(type), dimensions);
+  if (!isInferred(type)) return arrayOf(model.resolveType(type), dimensions);
   const isInferable =
     initializer &&
     !findAll(initializer, "Name").some(
@@ -103,7 +112,7 @@ function matchedTypeOf(model: Attribution, pattern: tree.Pattern): Type {
 
 function recordTypeOf(model: Attribution, pattern: tree.RecordPattern): Type {
   const written = model.resolveType(pattern.type);
-  const isInferred =
+  const lacksArguments =
     written.kind === "classType" && written.typeArguments.length < written.symbol.typeParameters.length;
-  return isInferred ? inferRecordType(written.symbol, matchedTypeOf(model, pattern)) : written;
+  return lacksArguments ? inferRecordType(written.symbol, matchedTypeOf(model, pattern)) : written;
 }

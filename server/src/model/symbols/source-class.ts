@@ -65,15 +65,16 @@ export class SourceClass extends ClassBase {
       isInInterface && "public",
       isInterface(this) && "abstract",
       (isInInterface || (this.nesting !== "topLevel" && this.classKind !== "class")) && "static",
-      (isPlainEnum || this.classKind === "record" || lombokMembersOf(this).isFinal) && "final",
+      (isPlainEnum || this.classKind === "record" || lombokMembersOf(this)?.isFinal === true) && "final",
     ));
   }
 
   get fields(): readonly FieldSymbol[] {
-    return [
-      ...this.#fieldDeclarations().map((declaration) => this.fieldOf(declaration)),
-      ...lombokMembersOf(this).fields,
-    ];
+    return [...this.declaredFields, ...(lombokMembersOf(this)?.fields ?? [])];
+  }
+
+  get declaredFields(): readonly FieldSymbol[] {
+    return this.#fieldDeclarations().map((declaration) => this.fieldOf(declaration));
   }
 
   get methods(): readonly MethodSymbol[] {
@@ -87,7 +88,7 @@ export class SourceClass extends ClassBase {
     if (this.#constructors) return this.#constructors;
     const declared = [
       ...this.declaredMethods((method) => !method.resultType),
-      ...lombokMembersOf(this).constructors,
+      ...(lombokMembersOf(this)?.constructors() ?? []),
     ];
     return (this.#constructors = [...declared, ...implicitConstructors(this, declared)]);
   }
@@ -101,7 +102,7 @@ export class SourceClass extends ClassBase {
     const declaration = this.#fieldsByName.get(name);
     return declaration
       ? this.fieldOf(declaration)
-      : lombokMembersOf(this).fields.find((field) => field.name === name);
+      : lombokMembersOf(this)?.fields.find((field) => field.name === name);
   }
 
   methodsNamed(name: string): readonly MethodSymbol[] {
@@ -115,7 +116,7 @@ export class SourceClass extends ClassBase {
     for (const member of this.body.members) {
       if (member.kind === "ClassDeclaration" && member.name.text === name) return this.model.classOf(member);
     }
-    return lombokMembersOf(this).classes.find((each) => each.name === name);
+    return lombokMembersOf(this)?.memberClass(name);
   }
 
   declaredMethods(test: (declaration: tree.MethodDeclaration) => boolean): MethodSymbol[] {
@@ -197,7 +198,10 @@ export class SourceClass extends ClassBase {
   }
 
   #undeclaredMethods(): readonly MethodSymbol[] {
-    return (this.#implicitMethods ??= [...implicitMethods(this), ...lombokMembersOf(this).methods]);
+    return (this.#implicitMethods ??= [
+      ...implicitMethods(this),
+      ...(lombokMembersOf(this)?.methods() ?? []),
+    ]);
   }
 }
 
