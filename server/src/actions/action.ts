@@ -1,9 +1,12 @@
+import type { ActionInput, Choice } from "@dovetail/shared/protocol";
 import type { Settings } from "@dovetail/shared/settings";
 import type { ChangeBuilder } from "../edit/change-builder.ts";
 import type { Model } from "../model/model.ts";
 import type { Style } from "../style/style.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import type { Span } from "../syntax/tree.ts";
+
+export type { ActionInput, Choice, ParameterInput } from "@dovetail/shared/protocol";
 
 export interface Action {
   /** Unique, and the action's heading in the manual. */
@@ -75,31 +78,4 @@ export interface EditRequest {
   chooseMany<T extends Choice>(question: string, choices: readonly T[]): Promise<readonly T[]>;
   /** Call between the steps of long work: reports progress, yields, and throws when cancelled. */
   checkpoint(done: number, total: number): Promise<void>;
-}
-
-export interface Choice {
-  readonly label: string;
-  readonly detail?: string;
-  readonly isPreselected?: boolean;
-}
-
-/** What a command's arguments, or the command line's flags, settle in advance. */
-export interface ActionInput {
-  /** The name of what the action creates. */
-  readonly name?: string;
-  /** Where a move goes. */
-  readonly target?: string;
-  /** The fields or methods to generate for. */
-  readonly members?: readonly string[];
-  /** The whole new parameter list of a changed signature. */
-  readonly parameters?: readonly ParameterInput[];
-}
-
-export interface ParameterInput {
-  /** The parameter's old position, from 0; absent for a new one. */
-  readonly index?: number;
-  readonly name?: string;
-  readonly type?: string;
-  /** The argument that callers pass for a new parameter. */
-  readonly value?: string;
 }

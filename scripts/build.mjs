@@ -1,0 +1,112 @@
+// Builds dist/: the launcher, the bundle, and a chunk for each library that loads on first use.
+// Usage: node scripts/build.mjs [FOLDER]
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const dist = path.resolve(process.argv[2] ?? path.join(root, "dist"));
+
+/** Their loaders look for them beside themselves, which is now beside the chunks. */
+const WASM_FILES = [
+  "web-tree-sitter/web-tree-sitter.wasm",
+  "prettier-plugin-java/dist/tree-sitter-java_orchard.wasm",
+];
+
+const common = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: "node",
+  format: "cjs",
+  target: "node20",
+  // Some libraries' `main` is a UMD file that hides its imports.
+  mainFields: ["module", "main"],
+  // A script that the launcher compiles has `require`, but no `import()`.
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "importMetaUrl" },
+  banner: { js: `"use strict";const importMetaUrl = require("node:url").pathToFileURL(__filename).href;` },
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 400,
+  legalComments: "none",
+  logLevel: "warning",
+  metafile: true,
+};
+
+/** Chunk names to the libraries in them. */
+const chunks = {};
+
+/** A library that our own code loads with `import()` or `require()` stays out of the bundle. */
+const lazyLibraries = {
+  name: "lazy-libraries",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[\w@]/ }, ({ path: library, kind, importer }) => {
+      const isLazy = kind === "dynamic-import" || kind === "require-call";
+      if (!isLazy || importer.includes("node_modules") || /^(node:|@dovetail\/)/.test(library))
+        return undefined;
+      const name = library.replace("@", "").replaceAll("/", "-");
+      chunks[name] = library;
+      return { path: `./lib/${name}.cjs`, external: true };
+    });
+  },
+};
+
+/** The Java plug-in needs only Prettier's helpers, not its config loaders and other languages. */
+const standalonePrettier = {
+  name: "standalone-prettier",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^prettier$/ }, ({ kind, resolveDir }) =>
+      bundler.resolve("prettier/standalone", { kind, resolveDir }),
+    );
+  },
+};
+
+/** Gives `import()` of a chunk the same shape as that of the library, default export included. */
+function buildChunk([name, library]) {
+  const contents = `
+    import * as library from "${library}";
+    const { default: main, ...named } = library;
+    module.exports = typeof main === "function" ? Object.assign(main, named) : { ...main, ...named };`;
+  return build({
+    ...common,
+    stdin: { contents, resolveDir: path.join(root, "server") },
+    outfile: path.join(dist, "lib", `${name}.cjs`),
+    minifyIdentifiers: true,
+    plugins: [standalonePrettier],
+  });
+}
+
+/** The licences of the packages that went in. */
+function noticesOf(results) {
+  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const read = (name) => fs.readFileSync(path.join(root, folder, name), "utf8").trim();
+    const { name, version, license } = JSON.parse(read("package.json"));
+    const files = fs
+      .readdirSync(path.join(root, folder))
+      .filter((file) => /^(licen[cs]e|notice)/i.test(file));
+    return [`${name} ${version} (${license})`, ...files.map(read)].join("\n\n");
+  });
+  return `${notices.join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
+}
+
+if (!process.argv[2]) fs.rmSync(dist, { recursive: true, force: true });
+const bundle = path.join(dist, "bundle.cjs");
+const main = await build({
+  ...common,
+  entryPoints: ["server/src/main.ts"],
+  outfile: bundle,
+  plugins: [lazyLibraries],
+});
+const libraries = await Promise.all(Object.entries(chunks).map(buildChunk));
+for (const file of WASM_FILES) {
+  fs.copyFileSync(path.join(root, "node_modules", file), path.join(dist, "lib", path.basename(file)));
+}
+fs.writeFileSync(path.join(dist, "THIRD-PARTY-NOTICES.txt"), noticesOf([main, ...libraries]));
+
+const hash = createHash("sha256").update(fs.readFileSync(bundle)).digest("hex");
+const launcher = fs.readFileSync(path.join(root, "scripts/launcher.cjs"), "utf8").replace("BUILD_HASH", hash);
+fs.writeFileSync(path.join(dist, "dovetail.cjs"), launcher, { mode: 0o755 });

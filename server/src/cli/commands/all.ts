@@ -1,0 +1,8 @@
+import type { Command } from "../command.ts";
+import { actions } from "./actions.ts";
+import { apply } from "./apply.ts";
+import { format } from "./format.ts";
+import { style } from "./style.ts";
+
+/** In the order of `--help`. */
+export const ALL_COMMANDS: readonly Command[] = [actions, apply, format, style];
