@@ -1,7 +1,8 @@
 // The type of each form of expression (JLS 15).
-import { lineNumberOf, withParentheses } from "../../syntax/nodes.ts";
+import { isInvocation, lineNumberOf, withParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import type { Attribution } from "../attribution.ts";
+import { isQualifier } from "../names/meaning.ts";
 import { unresolved } from "../names/type-names.ts";
 import { memberType } from "../symbols/members.ts";
 import {
@@ -11,7 +12,7 @@ import {
   isStatic,
   type MethodSymbol,
 } from "../symbols/symbol.ts";
-import { capture } from "../types/capture.ts";
+import { boundOfCapture, capture } from "../types/capture.ts";
 import { binaryPromotion, box, isBoolean, unaryPromotion } from "../types/conversions.ts";
 import { erasure } from "../types/substitution.ts";
 import { asSuper, boundsOf, isSubclass } from "../types/supertypes.ts";
@@ -108,9 +109,9 @@ function typeOfName(model: Attribution, node: tree.Name | tree.FieldAccess): Typ
   }
 }
 
-/** A variable that is read is captured; one that is assigned is not. */
+/** A variable that is read is captured. One that is assigned is not, and a qualifier only by its member. */
 function asValue(node: tree.Expression, type: Type): Type {
-  if (type.kind !== "classType") return type;
+  if (type.kind !== "classType" || (node.kind !== "ArrayAccess" && isQualifier(node))) return type;
   const outer = withParentheses(node);
   return outer.parent?.kind === "Assignment" && outer.parent.left === outer ? type : capture(type);
 }
@@ -149,10 +150,18 @@ function typeOfClassLiteral(model: Attribution, node: tree.ClassLiteral): Type {
 function typeOfCall(model: Attribution, node: tree.MethodInvocation): Type {
   const call = model.resolveCall(node);
   if (call.kind === "unknown") return call;
-  if (!isSignaturePolymorphic(call.method)) return capture(call.returnType);
+  if (!isSignaturePolymorphic(call.method))
+    return isArgument(node) ? boundOfCapture(capture(call.returnType)) : capture(call.returnType);
   const { parent } = withParentheses(node);
   if (parent?.kind === "Cast") return erasure(model.resolveType(parent.type));
   return parent?.kind === "ExpressionStatement" ? VOID : call.returnType;
+}
+
+function isArgument(node: tree.Expression): boolean {
+  const outer = withParentheses(node);
+  const { parent } = outer;
+  if (parent?.kind === "Conditional") return parent.condition !== outer && isArgument(parent);
+  return parent !== undefined && isInvocation(parent) && parent.arguments.includes(outer);
 }
 
 /** `MethodHandle.invoke` and its kin return whatever they are cast to (JLS 15.12.3). */

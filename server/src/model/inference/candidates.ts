@@ -3,7 +3,7 @@ import type * as tree from "../../syntax/tree.ts";
 import type { Attribution } from "../attribution.ts";
 import { lookUpMethodScope } from "../names/scopes.ts";
 import { outerTypeOf } from "../names/type-names.ts";
-import { undeclaredMethod } from "../symbols/implicit-members.ts";
+
 import { bindingsFor, findMethods, isAccessible } from "../symbols/members.ts";
 import { type ClassSymbol, isInterface, type MethodSymbol } from "../symbols/symbol.ts";
 import { capture } from "../types/capture.ts";
@@ -117,12 +117,10 @@ export function searchConstructors(model: Attribution, use: Use, created: Type, 
   return { name: symbol.name, candidates, missing: undefined };
 }
 
-/** An anonymous class that implements an interface is created as if that had a constructor. */
+/** An anonymous class that implements an interface extends `Object`. */
 function constructorsOf(symbol: ClassSymbol, use: Use): readonly MethodSymbol[] {
   if (!isInterface(symbol) || use.kind !== "ClassInstanceCreation" || !use.body) return symbol.constructors;
-  return [
-    undeclaredMethod(symbol, { kind: "implicit", node: use.body }, symbol.name, { isConstructor: true }),
-  ];
+  return symbol.platform.findClass("java.lang.Object")?.constructors ?? [];
 }
 
 function diamondCandidate(method: MethodSymbol, created: ClassType): Candidate {

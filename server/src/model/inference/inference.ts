@@ -7,7 +7,7 @@ import type { Attribution } from "../attribution.ts";
 import { isStandaloneConditional } from "../expressions/conditionals.ts";
 import { resultExpressionsOf } from "../expressions/results.ts";
 import type { Signature } from "../model.ts";
-import { capture } from "../types/capture.ts";
+import { boundOfCapture, capture } from "../types/capture.ts";
 import { box, convertLoosely, convertStrictly, isNarrowable, unbox } from "../types/conversions.ts";
 import type { Platform } from "../types/platform.ts";
 import { isRaw, NO_BINDINGS } from "../types/substitution.ts";
@@ -108,8 +108,7 @@ export class Inference {
     const doubt = unknownIn(instantiate(type)) ?? unknownIn(instantiate(target));
     if (doubt) this.bounds.doubt ??= doubt;
     if (doubt) return mayBeRelated(current(type), current(target));
-    // As javac does, an argument whose type is a capture is passed as the capture's bound.
-    const passed = context.kind === "assignment" || type === target ? type : withoutCapture(type, target);
+    const passed = context.kind === "assignment" || type === current(target) ? type : boundOfCapture(type);
     const conversion =
       context.kind === "strict"
         ? convertStrictly(passed, target)
@@ -158,13 +157,6 @@ export class Inference {
       );
     return selection.arguments.every(fits) && this.bounds.incorporate();
   }
-}
-
-function withoutCapture(type: Type, target: Type): Type {
-  let passed = type;
-  while (passed.kind === "typeVariable" && passed.wildcard && passed !== current(target))
-    passed = passed.upperBound;
-  return passed;
 }
 
 /** What can be told of two types when one mentions a missing class. */

@@ -46,7 +46,7 @@ function amongEquivalent(maximal: readonly Selection[]): Selection | undefined {
     erasure(signatureWith(candidate, candidate.inferred).returnType);
   return (
     concrete ??
-    maximal.find((each) => maximal.every((other) => isSubtype(resultOf(each), resultOf(other)))) ??
+    maximal.findLast((each) => maximal.every((other) => isSubtype(resultOf(each), resultOf(other)))) ??
     maximal[0]
   );
 }

@@ -24,13 +24,15 @@ export interface Selection {
 
 /** The candidate's signature with these types for the type parameters that are inferred. */
 export function signatureWith(candidate: Candidate, typeArguments: readonly Type[]): Signature {
-  const { method, inferred, fixedResult, isDiamond } = candidate;
+  const { method, site, inferred, fixedResult, isDiamond } = candidate;
   const bindings =
     candidate.bindings === "erased" || inferred.length === 0
       ? candidate.bindings
       : bind(inferred, typeArguments, candidate.bindings);
   const signature = mapSignature(method, (type) => seenWith(bindings, type));
-  const returnType = fixedResult ?? (isDiamond ? seenWith(bindings, method.owner.thisType) : undefined);
+  const returnType =
+    fixedResult ??
+    (isDiamond && site.kind === "classType" ? seenWith(bindings, site.symbol.thisType) : undefined);
   return returnType ? { ...signature, returnType } : signature;
 }
 

@@ -131,7 +131,7 @@ function meaningOfName(model: Attribution, node: tree.Name): Meaning {
 }
 
 /** An ambiguous name (JLS 6.5.1), which may be a type or a package. */
-function isQualifier(node: tree.Name | tree.FieldAccess): boolean {
+export function isQualifier(node: tree.Expression): boolean {
   const { parent } = node;
   return parent !== undefined && "target" in parent && parent.target === node;
 }

@@ -13,6 +13,7 @@ import {
   type TypeVariable,
   UNBOUNDED,
   wildcard,
+  type WildcardType,
 } from "./type.ts";
 import { CapturedVariable, isProper } from "./variables.ts";
 
@@ -42,8 +43,13 @@ function setBounds(variable: CapturedVariable, declared: Type): void {
   variable.isProvisional = !isProper(variable.wildcard) || !isProper(declared);
 }
 
-export function isCapture(type: Type): type is TypeVariable {
+export function isCapture(type: Type): type is TypeVariable & { wildcard: WildcardType } {
   return type.kind === "typeVariable" && type.wildcard !== undefined;
+}
+
+/** javac passes an argument whose type is a capture as the capture's bound. Any other type stays. */
+export function boundOfCapture(type: Type): Type {
+  return isCapture(type) ? boundOfCapture(type.upperBound) : type;
 }
 
 /**
