@@ -2,7 +2,7 @@
 import { parseMember } from "./parser/declarations.ts";
 import { parseExpression } from "./parser/expressions.ts";
 import { NestedTooDeeply, Parser } from "./parser/parser.ts";
-import { parseStatementsUpTo } from "./parser/statements.ts";
+import { parseAllStatements } from "./parser/statements.ts";
 import { Scanner } from "./scanner.ts";
 import type { Expression, Member, Statement } from "./tree.ts";
 
@@ -15,7 +15,7 @@ export function parseExpressionText(text: string): Expression | undefined {
 }
 
 export function parseStatementsText(text: string): Statement[] {
-  return parseText(text, (p) => parseStatementsUpTo(p, text.length)) ?? [];
+  return parseText(text, parseAllStatements) ?? [];
 }
 
 /** The first member in the text. */

@@ -107,7 +107,16 @@ export function childrenOf(node: Node): Node[] {
     if (Array.isArray(value)) for (const child of value) children.push(child);
     else if (value) children.push(value);
   }
-  return children;
+  return mayInterleave(node) ? children.sort((a, b) => a.start - b.start) : children;
+}
+
+/** As in `String @A ... names`, `new int[1] @A [2]`, or an import misplaced after a class. */
+function mayInterleave(node: Node): boolean {
+  return (
+    node.kind === "ArrayCreation" ||
+    node.kind === "CompilationUnit" ||
+    (node.kind === "Parameter" && node.isVarargs)
+  );
 }
 
 /** Visits a node and its descendants in source order. Returning false skips a node's children. */

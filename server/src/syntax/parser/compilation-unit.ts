@@ -2,10 +2,11 @@
 import { Scanner } from "../scanner.ts";
 import type { SourceFile, SyntaxProblem } from "../source-file.ts";
 import type * as tree from "../tree.ts";
+import { Braces } from "./braces.ts";
 import { parseMember } from "./declarations.ts";
 import { linkChildren } from "./deferred-block.ts";
 import { skipAnnotations } from "./lookahead.ts";
-import { NestedTooDeeply, NONE, Parser } from "./parser.ts";
+import { NONE, Parser } from "./parser.ts";
 import { parseAnnotations } from "./types.ts";
 
 type Contents = Pick<tree.CompilationUnit, "package" | "imports" | "types" | "module">;
@@ -17,9 +18,11 @@ export function parseCompilationUnit(file: SourceFile, problems: SyntaxProblem[]
   const scanner = new Scanner(file.text);
   let contents = parseWithinLimits(new Parser(scanner, problems, true));
   if (problems.length > 0) {
-    // Braces may not match, so bodies cannot be skipped: only reading them shows where they end.
+    // Braces may not match, and an error must not spread: the second reading knows where bodies end.
     problems.length = 0;
-    contents = parseWithinLimits(new Parser(scanner, problems, false));
+    const parser = new Parser(scanner, problems, true);
+    parser.braces = new Braces(file);
+    contents = parseWithinLimits(parser);
   }
   const unit: tree.CompilationUnit = {
     kind: "CompilationUnit",
@@ -34,13 +37,7 @@ export function parseCompilationUnit(file: SourceFile, problems: SyntaxProblem[]
 }
 
 function parseWithinLimits(p: Parser): Contents {
-  try {
-    return parseContents(p);
-  } catch (error) {
-    if (!(error instanceof NestedTooDeeply)) throw error;
-    p.report(error.message, error.at);
-    return EMPTY;
-  }
+  return p.nestedOr(parseContents, () => EMPTY);
 }
 
 function parseContents(p: Parser): Contents {

@@ -1,8 +1,8 @@
 // Classes, interfaces and their members (JLS 8, 9).
 import type * as tree from "../tree.ts";
-import { deferBlock } from "./deferred-block.ts";
+import { closeBody, deferBlock } from "./deferred-block.ts";
 import { parseVariableInitializer } from "./expressions.ts";
-import { isPrimitive, skipAnnotations } from "./lookahead.ts";
+import { isPrimitive, runsIntoMember, skipAnnotations, tokenAfterType } from "./lookahead.ts";
 import { NONE, type Parser } from "./parser.ts";
 import { parseArguments } from "./primaries.ts";
 import { parseBlock } from "./statements.ts";
@@ -15,6 +15,8 @@ import {
   parseType,
   parseTypeParameters,
 } from "./types.ts";
+
+const IN_CLASS_HEADER: ReadonlySet<string> = new Set("extends implements , . < > ? &".split(" "));
 
 export function isClassDeclaration(p: Parser): boolean {
   if (p.at("record")) return p.peek(1).kind === "identifier" && ["(", "<"].includes(p.peek(2).text);
@@ -35,7 +37,7 @@ export function parseClassDeclaration(
   const superclass = classKind === "class" && p.accept("extends") ? parseType(p) : undefined;
   const interfaces = parseTypesAfter(p, classKind === "interface" ? "extends" : "implements");
   const permits = parseTypesAfter(p, "permits");
-  const body = parseClassBody(p, classKind);
+  const body = parseClassBody(p, classKind, start);
   return {
     kind: "ClassDeclaration",
     start,
@@ -58,16 +60,57 @@ function parseTypesAfter(p: Parser, keyword: string): readonly tree.TypeNode[] {
   return p.accept(keyword) ? p.separated(",", parseType) : NONE;
 }
 
-export function parseClassBody(p: Parser, classKind: tree.ClassKind): tree.ClassBody {
+/** `header` is where the class's declaration starts. */
+export function parseClassBody(p: Parser, classKind: tree.ClassKind, header: number): tree.ClassBody {
+  if (!p.at("{")) skipRestOfHeader(p);
+  const isOpen = p.at("{");
+  const end = isOpen ? p.braces?.endOfBody(p.token, header) : undefined;
   const { start } = p.expect("{");
-  const constants = classKind === "enum" ? parseEnumConstants(p) : NONE;
-  const semicolon = classKind === "enum" && !p.at("}") ? p.expect(";").start : undefined;
-  const members: tree.Member[] = [];
-  while (!p.at("}") && !p.isAtEnd) {
-    if (!p.accept(";")) members.push(p.nested(parseMember));
+  const node = { kind: "ClassBody", start, parent: undefined } as const;
+  // What follows a header with no `{` belongs to the class only if it is indented.
+  if (!isOpen && !(p.braces && p.braces.indentationAt(p.start) > p.braces.indentationAt(header))) {
+    return { ...node, end: start, constants: NONE, semicolon: undefined, members: NONE };
   }
-  p.expect("}");
-  return { kind: "ClassBody", start, end: p.end, parent: undefined, constants, semicolon, members };
+  const contents = end
+    ? p.upTo(end.stop, () => parseClassContents(p, classKind, true))
+    : parseClassContents(p, classKind, false);
+  closeBody(p, end);
+  return { ...node, end: p.end, ...contents };
+}
+
+/** Passes over words that are out of place, as in `class A extend B {`. */
+function skipRestOfHeader(p: Parser): void {
+  let length = 0;
+  while (p.peek(length).kind === "identifier" || IN_CLASS_HEADER.has(p.peek(length).text)) length++;
+  if (p.peek(length).text !== "{") return;
+  p.stray();
+  while (!p.at("{")) p.next();
+}
+
+function parseClassContents(
+  p: Parser,
+  classKind: tree.ClassKind,
+  isEndKnown: boolean,
+): Pick<tree.ClassBody, "constants" | "semicolon" | "members"> {
+  const constants = classKind === "enum" ? parseEnumConstants(p) : NONE;
+  const semicolon = classKind === "enum" && !p.at("}") && !p.isAtEnd ? p.expect(";").start : undefined;
+  const members: tree.Member[] = [];
+  while (!p.isAtEnd && (isEndKnown || !p.at("}"))) {
+    if (!p.accept(";")) members.push(p.nestedOr(parseMember, skipMember));
+  }
+  return { constants, semicolon, members };
+}
+
+/** Up to the member's `;`, or the brace that closes its body. */
+function skipMember(p: Parser): tree.Erroneous {
+  const start = p.start;
+  for (let depth = 0, isOver = false; !isOver;) {
+    const { text } = p.next();
+    if (text === "{") depth++;
+    else if (text === "}") depth--;
+    isOver = p.isAtEnd || (depth <= 0 && (text === ";" || text === "}" || p.at("}")));
+  }
+  return { kind: "Erroneous", start, end: p.end, parent: undefined };
 }
 
 function parseEnumConstants(p: Parser): tree.EnumConstant[] {
@@ -85,7 +128,7 @@ function parseEnumConstant(p: Parser): tree.EnumConstant {
   const modifiers = parseAnnotations(p);
   const name = p.identifier();
   const { items, parentheses } = p.at("(") ? parseArguments(p) : { items: NONE, parentheses: undefined };
-  const body = p.at("{") ? parseClassBody(p, "class") : undefined;
+  const body = p.at("{") ? parseClassBody(p, "class", start) : undefined;
   return {
     kind: "EnumConstant",
     start,
@@ -105,7 +148,7 @@ export function parseMember(p: Parser): tree.Member {
   const modifiers = parseModifiers(p);
   if (isClassDeclaration(p)) return parseClassDeclaration(p, start, modifiers);
   if (p.at("{")) {
-    const body = parseBody(p);
+    const body = parseBody(p, start);
     return {
       kind: "Initializer",
       start,
@@ -123,6 +166,7 @@ export function parseMember(p: Parser): tree.Member {
     return p.start === start ? p.stray() : { ...p.missing("A declaration"), start };
   }
   const type = parseType(p);
+  if (runsIntoMember(p)) return { ...p.missing("A name"), start };
   const name = p.identifier();
   if (p.at("(")) return parseMethod(p, start, { modifiers, typeParameters, resultType: type, name });
   const declarators = parseDeclarators(p, name);
@@ -144,15 +188,11 @@ function parseMethod(
   start: number,
   { modifiers, typeParameters, resultType, name }: MethodHead,
 ): tree.MethodDeclaration {
-  const { items, parentheses } = p.at("(")
-    ? p.parenthesized(parseParameter)
-    : { items: NONE, parentheses: undefined };
-  const receiverType = items[0]?.name.text === "this" ? items[0].type : undefined;
-  const parameters = receiverType ? items.slice(1) : items;
+  const { receiverType, parameters, parentheses } = parseFormalParameters(p);
   const dimensions = parseDimensions(p);
   const throws = parseTypesAfter(p, "throws");
   const defaultValue = p.at("default") && resultType ? (p.next(), parseElementValue(p)) : undefined;
-  const body = p.at("{") ? parseBody(p) : undefined;
+  const body = p.at("{") ? parseBody(p, start) : undefined;
   if (!body) p.expect(";");
   return {
     kind: "MethodDeclaration",
@@ -173,8 +213,35 @@ function parseMethod(
   };
 }
 
-function parseBody(p: Parser): tree.Block {
-  return (p.defersBodies ? deferBlock(p) : undefined) ?? parseBlock(p);
+function parseFormalParameters(
+  p: Parser,
+): Pick<tree.MethodDeclaration, "receiverType" | "parameters" | "parentheses"> {
+  if (!p.at("(")) return { receiverType: undefined, parameters: NONE, parentheses: undefined };
+  const start = p.next().start;
+  const receiverType = parseReceiver(p);
+  const parameters: tree.Parameter[] = [];
+  for (let hasMore = receiverType ? p.accept(",") : !p.at(")"); hasMore; hasMore = p.accept(",")) {
+    if (runsIntoMember(p)) break;
+    parameters.push(parseParameter(p));
+  }
+  return { receiverType, parameters, parentheses: { start, end: p.expect(")").end } };
+}
+
+/** The type in `Outer this` or `Outer Outer.this`. */
+function parseReceiver(p: Parser): tree.TypeNode | undefined {
+  const isQualified = tokenAfterType(p, 1)?.text === "." && tokenAfterType(p, 2)?.text === "this";
+  if (!isQualified && tokenAfterType(p)?.text !== "this") return undefined;
+  const type = parseType(p);
+  if (isQualified) {
+    p.identifier();
+    p.expect(".");
+  }
+  p.expect("this");
+  return type;
+}
+
+function parseBody(p: Parser, header: number): tree.Block {
+  return (p.defersBodies ? deferBlock(p, header) : undefined) ?? parseBlock(p);
 }
 
 export function parseParameter(
@@ -185,7 +252,7 @@ export function parseParameter(
   const type = parseItsType(p);
   const annotations = p.peek(skipAnnotations(p, 0)).text === "..." ? parseAnnotations(p) : NONE;
   const isVarargs = p.accept("...");
-  const name = parseParameterName(p);
+  const name = p.identifier();
   const dimensions = parseDimensions(p);
   const start = (modifiers[0] ?? type).start;
   return {
@@ -199,15 +266,6 @@ export function parseParameter(
     name,
     dimensions,
   };
-}
-
-/** A receiver parameter is named `this` or `Outer.this`. */
-function parseParameterName(p: Parser): tree.Identifier {
-  if (p.peek(1).text === "." && p.peek(2).text === "this") {
-    p.next();
-    p.next();
-  }
-  return p.at("this") ? p.word() : p.identifier();
 }
 
 export function parseDeclarators(p: Parser, firstName: tree.Identifier): tree.VariableDeclarator[] {

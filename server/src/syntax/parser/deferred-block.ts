@@ -1,10 +1,11 @@
 // Most requests read one method's body and only the signatures of the rest, so bodies are parsed on demand.
-import type { Scanner } from "../scanner.ts";
+import type { Scanner, Token } from "../scanner.ts";
 import type { SyntaxProblem } from "../source-file.ts";
 import type { Block, Node, Statement } from "../tree.ts";
 import { childrenOf } from "../walk.ts";
-import { NestedTooDeeply, NONE, Parser } from "./parser.ts";
-import { parseStatementsUpTo } from "./statements.ts";
+import type { BodyEnd } from "./braces.ts";
+import { NONE, Parser } from "./parser.ts";
+import { parseAllStatements } from "./statements.ts";
 
 class DeferredBlock implements Block {
   readonly kind = "Block";
@@ -13,14 +14,17 @@ class DeferredBlock implements Block {
   readonly #scanner: Scanner;
   readonly #problems: SyntaxProblem[];
   readonly #position: number;
+  readonly #stop: Token;
 
   constructor(
     readonly start: number,
     readonly end: number,
     position: number,
+    stop: Token,
     parser: Parser,
   ) {
     this.#position = position;
+    this.#stop = stop;
     this.#scanner = parser.scanner;
     this.#problems = parser.problems;
   }
@@ -35,21 +39,37 @@ class DeferredBlock implements Block {
 
   #parse(): readonly Statement[] {
     const parser = new Parser(this.#scanner, this.#problems, false, this.#position);
-    try {
-      parser.next();
-      return parseStatementsUpTo(parser, this.end);
-    } catch (error) {
-      if (!(error instanceof NestedTooDeeply)) throw error;
-      parser.report(error.message, error.at);
-      return NONE;
-    }
+    parser.next();
+    return parser.nestedOr<readonly Statement[]>(
+      () => parser.upTo(this.#stop, parseAllStatements),
+      () => NONE,
+    );
   }
 }
 
-/** Skips the block at the parser's token, unless it never closes. */
-export function deferBlock(p: Parser): Block | undefined {
+/** Skips the body at the parser's token, unless only reading it can show where it ends. */
+export function deferBlock(p: Parser, header: number): Block | undefined {
   const open = p.token;
-  return p.skipBlock() ? new DeferredBlock(open.start, p.end, open.position, p) : undefined;
+  const stop = p.braces ? skipTo(p, p.braces.endOfBody(open, header)) : p.skipBlock();
+  // The file will be read again, so the search for a closing brace is not repeated for each body.
+  if (!stop && !p.braces) p.defersBodies = false;
+  return stop && new DeferredBlock(open.start, p.end, open.position, stop, p);
+}
+
+function skipTo(p: Parser, end: BodyEnd | undefined): Token | undefined {
+  if (!end) return undefined;
+  const stop = p.upTo(end.stop, () => {
+    while (!p.isAtEnd) p.next();
+    return p.token;
+  });
+  closeBody(p, end);
+  return stop;
+}
+
+/** Consumes a body's closing brace, but not that of the declaration around it. */
+export function closeBody(p: Parser, end: BodyEnd | undefined): void {
+  if (end && !end.isClosed) p.report("`}` expected");
+  else p.expect("}");
 }
 
 /** Sets `parent` below the root, leaving deferred blocks unread. */

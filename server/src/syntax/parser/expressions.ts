@@ -156,12 +156,11 @@ function parseLambdaParameter(p: Parser): tree.Parameter {
 }
 
 export function parsePattern(p: Parser): tree.Pattern {
-  const start = p.isAtEnd ? p.end : p.start;
   const modifiers = parseModifiers(p);
   const type = p.at("_") ? undefined : parseLocalType(p);
   if (type && p.at("(")) {
     const components = p.parenthesized(() => p.nested(parsePattern)).items;
-    return { kind: "RecordPattern", start, end: p.end, parent: undefined, type, components };
+    return { kind: "RecordPattern", start: type.start, end: p.end, parent: undefined, type, components };
   }
   const name = p.identifier();
   return {

@@ -6,6 +6,9 @@ import type { Parser } from "./parser.ts";
 
 const NO_MATCH = -1;
 const IN_TYPE_ARGUMENTS: ReadonlySet<string> = new Set([",", ".", "?", "[", "]", "&", "extends", "super"]);
+const MEMBER_MODIFIERS: ReadonlySet<string> = new Set(["public", "protected", "private", "static"]);
+const MODIFIERS_OF_BOTH: ReadonlySet<string> = new Set(["final", "abstract", "synchronized", "default"]);
+const AFTER_PARAMETER: ReadonlySet<string> = new Set([",", ")", "...", "@"]);
 const STARTS_CAST_OPERAND: ReadonlySet<string> = new Set([
   "(",
   "!",
@@ -44,15 +47,19 @@ export function skipAnnotations(p: Parser, from: number): number {
 }
 
 export function skipTypeArguments(p: Parser, from: number): number {
-  for (let at = from, depth = 0; ; at++) {
+  if (p.lessThans.has(p.peek(from).position)) return NO_MATCH;
+  const open: number[] = [];
+  for (let at = from; ; at++) {
     at = skipAnnotations(p, at);
     const token = p.peek(at);
-    if (token.text === "<") depth++;
-    else if (token.text === ">") depth--;
-    else if (token.kind !== "identifier" && !isPrimitive(token) && !IN_TYPE_ARGUMENTS.has(token.text))
-      return NO_MATCH;
-    if (depth === 0) return at + 1;
+    if (token.text === "<") open.push(token.position);
+    else if (token.text === ">") open.pop();
+    else if (token.kind !== "identifier" && !isPrimitive(token) && !IN_TYPE_ARGUMENTS.has(token.text)) break;
+    if (open.length === 0) return at + 1;
   }
+  // Remembered, or each comparison in `f(a < b, c < d, ...)` would look through all those after it.
+  for (const position of open) p.lessThans.add(position);
+  return NO_MATCH;
 }
 
 function skipClassType(p: Parser, from: number): number {
@@ -70,10 +77,10 @@ function skipType(p: Parser, from: number): number {
   return at;
 }
 
-/** The token after the type that starts here, if one does. */
-export function tokenAfterType(p: Parser): Token | undefined {
+/** The token after the type that starts here, if one does, or a token further on. */
+export function tokenAfterType(p: Parser, further: number = 0): Token | undefined {
   const after = skipType(p, 0);
-  return after === NO_MATCH ? undefined : p.peek(after);
+  return after === NO_MATCH ? undefined : p.peek(after + further);
 }
 
 /** `[]`, perhaps annotated. */
@@ -86,9 +93,24 @@ export function isVariableDeclaration(p: Parser): boolean {
   return p.at("final") || p.at("@") || tokenAfterType(p)?.kind === "identifier";
 }
 
-/** A type, a name and `(`: in a block, the sign that a closing brace is missing. */
-export function isMethodHeader(p: Parser): boolean {
-  const name = skipType(p, 0);
+/** What can start a member but no statement: in a block, the sign that a closing brace is missing. */
+export function startsMember(p: Parser): boolean {
+  let at = skipAnnotations(p, 0);
+  while (MODIFIERS_OF_BOTH.has(p.peek(at).text)) at = skipAnnotations(p, at + 1);
+  const { text } = p.peek(at);
+  if (MEMBER_MODIFIERS.has(text)) return true;
+  if (text === "<") at = skipTypeArguments(p, at);
+  return at !== NO_MATCH && text !== "record" && isMethodHeader(p, at);
+}
+
+/** Whether a half-typed declaration is about to take the start of the next one for its own. */
+export function runsIntoMember(p: Parser): boolean {
+  return p.braces !== undefined && startsMember(p);
+}
+
+/** A type, a name, parentheses, and then a body or `throws`. */
+function isMethodHeader(p: Parser, from: number): boolean {
+  const name = skipType(p, from);
   if (name === NO_MATCH || p.peek(name).kind !== "identifier" || p.peek(name + 1).text !== "(") return false;
   const after = skipParentheses(p, name + 1);
   return after !== NO_MATCH && (p.peek(after).text === "{" || p.peek(after).text === "throws");
@@ -97,9 +119,18 @@ export function isMethodHeader(p: Parser): boolean {
 export function isLambda(p: Parser): boolean {
   if (p.isInCaseLabel) return false;
   if (p.isAtIdentifier) return p.peek(1).text === "->";
-  if (!p.at("(") || p.peek(1).text === "(") return false;
+  if (!p.at("(") || !mayBeParameters(p)) return false;
   const after = skipParentheses(p, 0);
   return after !== NO_MATCH && p.peek(after).text === "->";
+}
+
+/** Spares nested parentheses the search for their end. */
+function mayBeParameters(p: Parser): boolean {
+  if (p.peek(1).text === ")" || p.peek(1).text === "final") return true;
+  const after = skipType(p, 1);
+  return (
+    after !== NO_MATCH && (p.peek(after).kind === "identifier" || AFTER_PARAMETER.has(p.peek(after).text))
+  );
 }
 
 /** `(int) -x` is a cast, and `(a) - x` is not (JLS 15.16). */

@@ -2,6 +2,7 @@
 import type { Scanner, Token } from "../scanner.ts";
 import type { SyntaxProblem } from "../source-file.ts";
 import type { Erroneous, Identifier, Span } from "../tree.ts";
+import type { Braces } from "./braces.ts";
 
 /** Deeper code is reported as a syntax error, so that nothing that follows the tree can overflow the stack. */
 export const MAX_NESTING = 400;
@@ -20,6 +21,12 @@ export class Parser {
   end: number;
   /** In a case label, `A ->` starts no lambda. */
   isInCaseLabel = false;
+  /** The positions of the `<` tokens that are known to open no type arguments. */
+  readonly lessThans = new Set<number>();
+  /** Given on the second reading of a file whose declarations have a syntax error. */
+  braces: Braces | undefined = undefined;
+  /** Where the text is taken to end. */
+  #stop: Token | undefined = undefined;
   #ahead: Token[] = [];
   #consumed = 0;
   #depth = 0;
@@ -27,7 +34,7 @@ export class Parser {
   constructor(
     readonly scanner: Scanner,
     readonly problems: SyntaxProblem[],
-    readonly defersBodies: boolean,
+    public defersBodies: boolean,
     position: number = 0,
   ) {
     scanner.seek(position);
@@ -51,7 +58,7 @@ export class Parser {
   peek(distance: number): Token {
     if (distance === 0) return this.token;
     const index = this.#consumed + distance - 1;
-    while (this.#ahead.length <= index) this.#ahead.push(this.scanner.next());
+    while (this.#ahead.length <= index) this.#ahead.push(this.#scan());
     return this.#ahead[index];
   }
 
@@ -139,19 +146,58 @@ export class Parser {
     return result;
   }
 
-  /** Consumes the block at the current token unread. False, and nothing consumed, if it never closes. */
-  skipBlock(): boolean {
-    const open = this.token;
-    const close = this.scanner.skipBlock(open);
+  /** Like `nested`, but code that is too deep is reported, and `recover` reads it again from its start. */
+  nestedOr<T>(parse: (parser: Parser) => T, recover: (parser: Parser) => T): T {
+    const { token, end, isInCaseLabel } = this;
+    const [depth, stop] = [this.#depth, this.#stop];
+    try {
+      return this.nested(parse);
+    } catch (error) {
+      if (!(error instanceof NestedTooDeeply)) throw error;
+      this.report(error.message, error.at);
+      [this.#depth, this.#stop, this.end, this.isInCaseLabel] = [depth, stop, end, isInCaseLabel];
+      this.#moveTo(token);
+      return recover(this);
+    }
+  }
+
+  /** Parses as if the text ended before `stop`, so that no syntax error reaches past it. Then moves there. */
+  upTo<T>(stop: Token, parse: (parser: Parser) => T): T {
+    const outer = this.#stop;
+    const nearer = outer && outer.position < stop.position ? outer : stop;
+    this.#stop = nearer;
+    this.#moveTo(this.token);
+    const result = parse(this);
+    this.#stop = outer;
+    this.#moveTo(nearer);
+    return result;
+  }
+
+  /** Consumes the block at the current token unread, and returns its closing brace. Nothing, if it has none. */
+  skipBlock(): Token | undefined {
+    const close = this.scanner.skipBlock(this.token);
     if (close) this.end = close.end;
-    else this.scanner.seek(open.position);
+    else this.scanner.seek(this.token.position);
     this.#scanOn();
-    return close !== undefined;
+    return close;
+  }
+
+  #moveTo(token: Token): void {
+    this.scanner.seek(token.position);
+    this.#scanOn();
   }
 
   #scanOn(): void {
     if (this.#consumed > 0 || this.#ahead.length > 0) this.#ahead = [];
     this.#consumed = 0;
-    this.token = this.scanner.next();
+    this.token = this.#scan();
+  }
+
+  #scan(): Token {
+    const token = this.scanner.next();
+    const stop = this.#stop;
+    return stop && token.position >= stop.position
+      ? { ...stop, kind: "end", text: "", end: stop.start }
+      : token;
   }
 }

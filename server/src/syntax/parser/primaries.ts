@@ -3,7 +3,13 @@ import type { Token } from "../scanner.ts";
 import type * as tree from "../tree.ts";
 import { parseClassBody } from "./declarations.ts";
 import { parseArrayInitializer, parseExpression, parseVariableInitializer } from "./expressions.ts";
-import { isPrimitive, isTypeBeforeSelector, skipAnnotations, skipTypeArguments } from "./lookahead.ts";
+import {
+  isPrimitive,
+  isTypeBeforeSelector,
+  runsIntoMember,
+  skipAnnotations,
+  skipTypeArguments,
+} from "./lookahead.ts";
 import { NONE, type Parser } from "./parser.ts";
 import {
   parseAnnotations,
@@ -25,6 +31,7 @@ export function parsePrimary(p: Parser): tree.Expression {
 
 function parseAtom(p: Parser): tree.Expression {
   const { token, start } = p;
+  if (runsIntoMember(p)) return p.missing("An expression");
   if ((p.isAtIdentifier || isPrimitive(token)) && isTypeBeforeSelector(p))
     return parseAfterType(p, parseType(p));
   if (p.isAtIdentifier) {
@@ -100,10 +107,11 @@ function parseQualifiedKeyword(p: Parser, target: tree.Expression): tree.Express
 }
 
 function asTypeName(name: tree.Expression): tree.ClassTypeNode | undefined {
-  if (name.kind === "Name") return simpleClassType(undefined, { ...name, kind: "Identifier" });
-  if (name.kind !== "FieldAccess") return undefined;
-  const qualifier = asTypeName(name.target);
-  return qualifier && simpleClassType(qualifier, name.name);
+  const parts: tree.Identifier[] = [];
+  let first = name;
+  for (; first.kind === "FieldAccess"; first = first.target) parts.push(first.name);
+  if (first.kind !== "Name") return undefined;
+  return parts.reduceRight(simpleClassType, simpleClassType(undefined, { ...first, kind: "Identifier" }));
 }
 
 function parseMethodInvocation(
@@ -130,7 +138,7 @@ export function parseArguments(p: Parser): { items: readonly tree.Expression[]; 
   return outsideCaseLabel(p, () => p.parenthesized(parseExpression));
 }
 
-function outsideCaseLabel<T>(p: Parser, parse: (p: Parser) => T): T {
+export function outsideCaseLabel<T>(p: Parser, parse: (p: Parser) => T): T {
   const wasInCaseLabel = p.isInCaseLabel;
   p.isInCaseLabel = false;
   const result = parse(p);
@@ -160,7 +168,7 @@ function parseCreation(p: Parser, outer: tree.Expression | undefined): tree.Expr
   const type = parseElementType(p);
   if (type.kind !== "ClassType" || p.at("[") || p.at("@")) return parseArrayCreation(p, start, type);
   const { items, parentheses } = parseArguments(p);
-  const body = p.at("{") ? outsideCaseLabel(p, () => parseClassBody(p, "class")) : undefined;
+  const body = p.at("{") ? outsideCaseLabel(p, () => parseClassBody(p, "class", start)) : undefined;
   return {
     kind: "ClassInstanceCreation",
     start,

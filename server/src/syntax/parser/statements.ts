@@ -8,25 +8,14 @@ import {
   parseParameter,
 } from "./declarations.ts";
 import { parseConditional, parseExpression, parsePattern } from "./expressions.ts";
-import { isMethodHeader, isPattern, isVariableDeclaration, skipAnnotations } from "./lookahead.ts";
+import { isPattern, isVariableDeclaration, startsMember } from "./lookahead.ts";
 import { NONE, type Parser } from "./parser.ts";
-import { isConstructorInvocation, parseArguments } from "./primaries.ts";
+import { isConstructorInvocation, outsideCaseLabel, parseArguments } from "./primaries.ts";
 import { modifierLength, parseLocalType, parseModifiers, parseType, parseTypeArguments } from "./types.ts";
 
-const ACCESS_MODIFIERS: ReadonlySet<string> = new Set(["public", "protected", "private"]);
-const FOLLOWS_YIELD_VARIABLE: ReadonlySet<string> = new Set([
-  ".",
-  "[",
-  "::",
-  ":",
-  "->",
-  ";",
-  "=",
-  "+=",
-  "-=",
-  "*=",
-  "/=",
-]);
+const FOLLOWS_YIELD_VARIABLE: ReadonlySet<string> = new Set(
+  ". [ :: : -> ; = += -= *= /= %= &= |= ^= <<= >".split(" "),
+);
 
 export function parseBlock(p: Parser): tree.Block {
   const open = p.expect("{");
@@ -46,25 +35,14 @@ function parseStatements(p: Parser, isDone: (p: Parser) => boolean): tree.Statem
   return statements;
 }
 
-/** The statements of a block whose closing brace is known to end at `end`. */
-export function parseStatementsUpTo(p: Parser, end: number): tree.Statement[] {
+/** All that is left of the text, which the parser takes to end where the block does. */
+export function parseAllStatements(p: Parser): tree.Statement[] {
   const statements: tree.Statement[] = [];
-  const isDone = (): boolean => p.token.end >= end || p.isAtEnd;
   for (;;) {
-    for (const statement of parseStatements(p, isDone)) statements.push(statement);
-    if (isDone()) break;
+    for (const statement of parseStatements(p, () => false)) statements.push(statement);
+    if (p.isAtEnd) return statements;
     statements.push(p.stray());
   }
-  if (p.end < end) return statements;
-  // A statement with a syntax error took the block's own brace, and perhaps more.
-  p.report("`}` expected", { start: end - 1, end });
-  return statements.filter((statement) => statement.end < end);
-}
-
-/** A member in a block means that a closing brace is missing: ending the block there saves the rest. */
-function startsMember(p: Parser): boolean {
-  const first = p.peek(skipAnnotations(p, 0)).text;
-  return ACCESS_MODIFIERS.has(first) || first === "static" || (first !== "record" && isMethodHeader(p));
 }
 
 function parseStatement(p: Parser): tree.Statement {
@@ -195,22 +173,29 @@ function parseHeader(p: Parser, keyword: string): tree.Expression {
   return expression;
 }
 
-function parseIf(p: Parser): tree.IfStatement {
-  const start = p.start;
-  const condition = parseHeader(p, "if");
-  const thenBranch = p.nested(parseStatement);
-  const elseKeyword = p.at("else") ? p.expect("else") : undefined;
-  const elseBranch = elseKeyword && p.nested(parseStatement);
-  return {
+/** A chain of `else if` is read in a loop, and does not count as nesting. */
+function parseIf(p: Parser): tree.Statement {
+  const chain: Pick<tree.IfStatement, "start" | "condition" | "thenBranch" | "elseKeyword">[] = [];
+  let elseKeyword: tree.Span | undefined;
+  do {
+    const start = p.start;
+    const condition = parseHeader(p, "if");
+    const thenBranch = p.nested(parseStatement);
+    elseKeyword = p.at("else") ? p.expect("else") : undefined;
+    chain.push({ start, condition, thenBranch, elseKeyword });
+  } while (elseKeyword && p.at("if"));
+  const link = (elseBranch: tree.Statement | undefined, head: (typeof chain)[number]): tree.IfStatement => ({
     kind: "IfStatement",
-    start,
+    start: head.start,
     end: p.end,
     parent: undefined,
-    condition,
-    thenBranch,
-    elseKeyword,
+    condition: head.condition,
+    thenBranch: head.thenBranch,
+    elseKeyword: head.elseKeyword,
     elseBranch,
-  };
+  });
+  const last = link(elseKeyword && p.nested(parseStatement), chain[chain.length - 1]);
+  return chain.slice(0, -1).reduceRight(link, last);
 }
 
 function parseWhile(p: Parser): tree.WhileStatement {
@@ -301,7 +286,7 @@ export function parseSwitch<Kind extends "SwitchStatement" | "SwitchExpression">
   const open = p.expect("{");
   const cases: tree.SwitchCase[] = [];
   if (open.start < open.end) {
-    while (isCaseLabel(p)) cases.push(parseCase(p));
+    while (isCaseLabel(p)) cases.push(outsideCaseLabel(p, parseCase));
     p.expect("}");
   }
   return {
@@ -346,7 +331,7 @@ function parseSwitchLabel(p: Parser): Pick<tree.SwitchCase, "labels" | "isDefaul
   p.isInCaseLabel = true;
   do {
     if (p.accept("default")) isDefault = true;
-    else labels.push(isPattern(p) ? parsePattern(p) : parseConditional(p));
+    else labels.push(isPattern(p) ? parsePattern(p) : p.nested(parseConditional));
   } while (p.accept(","));
   const guard = p.accept("when") ? parseExpression(p) : undefined;
   p.isInCaseLabel = false;

@@ -213,5 +213,5 @@ function parseElementValuePair(p: Parser): tree.ElementValuePair {
 
 export function parseElementValue(p: Parser): tree.Expression | tree.Annotation {
   if (isAnnotation(p)) return p.nested(parseAnnotation);
-  return p.at("{") ? parseArrayInitializer(p, parseElementValue) : parseConditional(p);
+  return p.at("{") ? parseArrayInitializer(p, parseElementValue) : p.nested(parseConditional);
 }
