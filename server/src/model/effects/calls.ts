@@ -110,7 +110,7 @@ export function addInvocation(collector: Collector, call: Call): void {
   if (behaviour) return addLibraryCall(collector, { ...call, method }, behaviour);
   const summary = summaryOf(model, method);
   const overriding = summary && (call.isExact ? "never" : overridingOf(model, method, receiver));
-  if (!summary || overriding === "possible") return addUnseenCall(collector, call, receiver);
+  if (!summary || overriding === "possible") return addUnseenCall(collector, { ...call, method }, receiver);
   if (overriding === "notInWorkspace") {
     // An override elsewhere may read other state, but is trusted not to turn a query into a command.
     if (summary.effects.writes.size + summary.onThis.writes.size > 0) return effects.addEverything(cause);
@@ -121,17 +121,21 @@ export function addInvocation(collector: Collector, call: Call): void {
 }
 
 /** Some methods are queries by contract, whoever implements them. */
-function addUnseenCall({ effects }: Collector, { cause, method }: Call, receiver: ClassSymbol): void {
+function addUnseenCall({ effects, model }: Collector, { cause, method }: Call, receiver: ClassSymbol): void {
   const signature = `${method.name}/${method.parameterTypes.length}`;
   const isOf = (name: string): boolean => isSubclass(receiver, name);
   const isJdkClass =
     receiver.packageName.startsWith("java.") &&
     receiver.classKind !== "interface" &&
     !isObject(receiver.thisType);
+  const isDefaultToString =
+    signature === "toString/0" &&
+    isObject(method.owner.thisType) &&
+    overridingOf(model, method, receiver) !== "possible";
   const isQuery =
     /^(equals\/1|hashCode\/0)$/.test(signature) ||
     (signature === "compareTo/1" && isOf("java.lang.Comparable")) ||
-    (signature === "toString/0" && (isJdkClass || isOf("java.nio.file.Path"))) ||
+    (signature === "toString/0" && (isJdkClass || isDefaultToString || isOf("java.nio.file.Path"))) ||
     (/^(length\/0|charAt\/1|toString\/0)$/.test(signature) &&
       receiver.binaryName === "java.lang.CharSequence") ||
     (signature === "getMessage/0" && isOf("java.lang.Throwable"));

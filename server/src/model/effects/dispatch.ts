@@ -30,7 +30,8 @@ export function overridingOf(
   if (method.isConstructor || isStatic(method) || modifiers.has("private") || modifiers.has("final"))
     return "never";
   if (receiver.modifiers.has("final") || receiver.nesting === "anonymous") return "never";
-  if (modifiers.has("abstract") || isInterface(receiver) || !receiver.declaration) return "possible";
+  if (modifiers.has("abstract") || isInterface(receiver) || !receiver.declaration || !receiver.superclass)
+    return "possible";
   const family = new Set([receiver]);
   for (const symbol of family) {
     const subclasses = directSubclassesOf(model, symbol);

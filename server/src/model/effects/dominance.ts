@@ -6,8 +6,8 @@ import { ancestorsOf } from "../../syntax/walk.ts";
 import { canCompleteNormally } from "../flow/completion.ts";
 import { usesOf } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
-import type { VariableSymbol } from "../symbols/symbol.ts";
-import { barrierAbove } from "./evaluation-order.ts";
+import type { LocalSymbol } from "../symbols/symbol.ts";
+import { barrierAbove, barriersBetween } from "./evaluation-order.ts";
 
 /** Whether the node has surely completed normally when `place` starts. */
 export function hasRunAt(node: tree.Node, place: tree.Node): boolean {
@@ -62,17 +62,26 @@ export function hasOutcomeAt(
   return false;
 }
 
-/** Whether a local or a final field still has, at `place`, the value that it had at the end of `since`. */
+/** Whether a local still has, at `place`, the value that it had at the end of `since`. */
 export function isUnchangedSince(
   model: Model,
-  variable: VariableSymbol,
+  variable: LocalSymbol,
   since: tree.Node,
   place: tree.Node,
 ): boolean {
-  if (variable.kind === "field") return variable.modifiers.has("final");
-  const loops = ancestorsOf(place).filter((node) => isLoop(node) && !contains(node, since));
-  const horizon = loops.at(-1)?.end ?? place.start;
+  const isInTurnOf = (loop: tree.Node): boolean => barriersBetween(since, loop).at(-1)?.node === loop;
+  const isInUpdateOf = (loop: tree.Node, node: tree.Node): boolean =>
+    loop.kind === "ForStatement" && loop.updates.some((update) => contains(update, node));
+  // A loop that comes round to the place without passing `since` brings its later writes along.
+  const loops = ancestorsOf(place).filter(isLoop);
+  const carrying = loops.filter(
+    (loop) => !contains(loop, since) || !isInTurnOf(loop) || isInUpdateOf(loop, place),
+  );
+  const horizon = carrying.at(-1)?.end ?? place.start;
+  const comesAfter = (write: tree.Node): boolean =>
+    carrying.length === 0 && loops.some((loop) => isInUpdateOf(loop, write));
   return !usesOf(model, variable).some(
-    ({ node, access }) => access !== "read" && node.start >= since.end && node.start < horizon,
+    ({ node, access }) =>
+      access !== "read" && node.start >= since.end && node.start < horizon && !comesAfter(node),
   );
 }

@@ -12,6 +12,7 @@ export interface Behaviour {
   readonly elements?: "compared" | "printed";
   /** "onNull" is by accident too, but only for a null argument. */
   readonly throws?: "onNull" | "byAccident" | "onPurpose";
+  readonly fillsArrays?: true;
   readonly creates?: true;
   readonly mayReturnNull?: true;
   /** Its result runs the functions later. They count here, so the result has to be used on the spot. */
@@ -32,6 +33,7 @@ const FORMATS: Behaviour = { arguments: "printed", throws: "byAccident" };
 const READS: Behaviour = { state: "read" };
 const WRITES: Behaviour = { state: "write", throws: "byAccident" };
 const FINDS: Behaviour = { state: "read", arguments: "compared" };
+const FILLS: Behaviour = { fillsArrays: true, throws: "byAccident" };
 const LAZY: Behaviour = { isLazy: true, creates: true };
 const OUTSIDE: Behaviour = { isOutside: true };
 const NULLABLE: Behaviour = { mayReturnNull: true };
@@ -82,9 +84,9 @@ const STREAM: Rules = [
 ];
 
 const COLLECTION: Rules = [
-  ["new", { ...NEW, ...FALLIBLE }],
+  ["new copyOf", { ...NEW, ...FALLIBLE, ...COMPARES }],
   ["of ofEntries entry", { ...NEW, ...COMPARES, throws: "onNull" }],
-  ["copyOf", { ...NEW, ...FALLIBLE }],
+  ["toArray", { ...READS, ...NEW, ...FILLS }],
   ["size isEmpty keySet values entrySet forEach", READS],
   ["contains* indexOf lastIndexOf", FINDS],
   ["equals hashCode", { ...FINDS, elements: "compared" }],
@@ -113,7 +115,7 @@ const TABLE: Readonly<Record<string, Rules>> = {
     ["cast", { ...FALLIBLE, ...NULLABLE }],
   ],
   "java.lang.String": [
-    ["getChars", undefined],
+    ["getChars", FILLS],
     ["valueOf", PRINTS],
     ["format formatted", FORMATS],
     ["new getBytes split*", { ...NEW, ...FALLIBLE }],
@@ -146,6 +148,7 @@ const TABLE: Readonly<Record<string, Rules>> = {
   "java.lang.System": [
     ["lineSeparator identityHashCode", PURE],
     ["currentTimeMillis nanoTime", OUTSIDE],
+    ["arraycopy", FILLS],
   ],
   "java.math.BigDecimal": BIG_NUMBER,
   "java.math.BigInteger": BIG_NUMBER,

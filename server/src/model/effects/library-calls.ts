@@ -79,14 +79,10 @@ export function addLibraryCall(collector: Collector, call: Call, behaviour: Beha
   if (behaviour.isOutside) effects.write("outside", cause);
   if (behaviour.creates) effects.creates ??= cause;
   if (behaviour.throws === "byAccident") effects.mayThrow ??= cause;
-  if (behaviour.throws === "onPurpose" || method.thrownTypes.some(isDeclaredFailure)) effects.exits ??= cause;
+  if (behaviour.throws === "onPurpose" || method.thrownTypes.length > 0) effects.exits ??= cause;
   if (call.arguments)
     call.arguments.forEach((argument, index) => addArgument(collector, call, behaviour, argument, index));
   else if (!method.parameterTypes.every(isValueType)) addUnwrittenArguments(collector, call, behaviour);
-}
-
-function isDeclaredFailure(type: Type): boolean {
-  return !isClass(type, "java.lang.NumberFormatException");
 }
 
 function addUnwrittenArguments({ effects }: Collector, { cause, method }: Call, behaviour: Behaviour): void {
@@ -115,10 +111,10 @@ function addArgument(
   const takesNull = takesAnything || behaviour.arguments === "printed";
   if (behaviour.throws === "onNull" || !takesNull) collector.dereference(argument, cause);
   const symbol = classOfType(parameter);
-  if (takesAnything) {
+  if (takesAnything && !behaviour.fillsArrays) {
     if (behaviour.arguments && !isOnlyKept(call))
       addUse(collector, cause, behaviour.arguments, type, argument);
-  } else if (symbol && isLazyType(symbol)) addFunction(collector, cause, argument);
+  } else if (symbol && isLazyType(symbol)) addFunction(collector, call, argument);
   else if (!isValueType(type)) addContainer(collector, call, behaviour, argument);
 }
 
@@ -127,23 +123,26 @@ function isOnlyKept({ method, type }: Call): boolean {
   const symbol = classOfType(type);
   const isSequence =
     !!symbol && (isSubclass(symbol, "java.util.List") || isSubclass(symbol, "java.util.Deque"));
-  return isSequence && /^(add|set|of|push)/.test(method.name);
+  return isSequence && (method.isConstructor || /^(add|set|of|push|copyOf)/.test(method.name));
 }
 
 /** An array, a collection or a character sequence whose contents the method reads. */
 function addContainer(
   collector: Collector,
-  { cause }: Call,
+  call: Call,
   behaviour: Behaviour,
   argument: tree.Expression,
 ): void {
+  const { cause } = call;
   const type = collector.model.typeOf(argument);
   const region = regionOf(type);
   const isInert =
     region || (classOfType(type)?.packageName.startsWith("java.") && !isClass(type, "java.lang.Iterable"));
   if (!isInert) return collector.effects.addEverything(cause);
   collector.accessContents(argument, region, "read", cause);
-  if (behaviour.arguments && region !== "builder")
+  if (behaviour.fillsArrays && type.kind === "array")
+    collector.accessContents(argument, region, "write", cause);
+  if (behaviour.arguments && region !== "builder" && !isOnlyKept(call))
     addUseOfElements(collector, cause, behaviour.arguments, type);
 }
 
@@ -180,9 +179,13 @@ function addUseOfElements(
 }
 
 /** The code that a function given to the call may run. */
-function addFunction(collector: Collector, cause: tree.Node, argument: tree.Expression): void {
+function addFunction(collector: Collector, { cause, method: taker }: Call, argument: tree.Expression): void {
   const { model, effects } = collector;
   const value = skipParentheses(argument);
+  // A collector fills whatever it is supplied with.
+  const suppliesContainer =
+    taker.owner.name === "Collectors" && isClass(model.typeOf(value), "java.util.function.Supplier");
+  if (suppliesContainer && value.kind !== "MethodReference") return effects.addEverything(cause);
   if (value.kind === "Lambda") {
     collector.addBody(value.body);
     return collector.addConversion(value.body);

@@ -69,7 +69,7 @@ function isFieldNonNull(model: Model, field: FieldSymbol, depth: number): boolea
 
 function isLocalNonNull(model: Model, local: LocalSymbol, depth: number): boolean {
   const { parent } = local.declaration;
-  // A pattern nested in a record's may match null, and so may one beside `case null`.
+  // A pattern nested in a record pattern may match null.
   if (parent?.kind === "CatchClause" || parent?.kind === "InstanceOf" || parent?.kind === "SwitchCase") {
     return usesOf(model, local).every((use) => use.access === "read");
   }

@@ -59,6 +59,8 @@ const summarize = perModel((model, method: MethodSymbol): Summary | undefined =>
 function summaryOfLibraryMethod({ owner, name }: MethodSymbol): Summary | undefined {
   const isDefault =
     /^java\.lang\.(Object|Enum)$/.test(owner.binaryName) && /^(equals|hashCode|toString)$/.test(name);
+  // `Object.toString` calls `hashCode`, which may be another.
+  if (owner.name === "Object" && name === "toString") return undefined;
   return isDefault ? NOTHING : undefined;
 }
 

@@ -8,6 +8,7 @@ import type { Model } from "../model.ts";
 import type { FieldSymbol, LocalSymbol, VariableSymbol } from "../symbols/symbol.ts";
 import { isClass, isString } from "../types/type.ts";
 import type { Contents, Region } from "./effects.ts";
+import { behaviourOf } from "./jdk-table.ts";
 
 /** Whether the node is an expression with a value, and not the name of a type or a package. */
 export function isValue(model: Model, node: tree.Node): node is tree.Expression {
@@ -136,6 +137,11 @@ function givesAway(model: Model, use: tree.Expression): boolean {
       return false;
     case "MethodInvocation": {
       if (parent.target !== use) return true;
+      const method = model.symbolOf(parent);
+      const receiver = model.typeOf(use);
+      const isInTable =
+        method.kind === "method" && receiver.kind === "classType" && behaviourOf(method, receiver.symbol);
+      if (!isInTable) return true;
       const result = model.typeOf(parent);
       const isPlain = result.kind === "primitive" || isString(result) || parent.name.text === "get";
       if (

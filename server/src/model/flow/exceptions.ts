@@ -3,6 +3,7 @@ import { annotationsOf, skipParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import type { Model } from "../model.ts";
 import { findMethods, memberSignature } from "../symbols/members.ts";
+import type { ClassSymbol } from "../symbols/symbol.ts";
 import { isSubtype } from "../types/subtyping.ts";
 import { asSuper, boundsOf, missingSupertypeOf } from "../types/supertypes.ts";
 import { isClass, type Type, unknown } from "../types/type.ts";
@@ -84,6 +85,14 @@ function thrownByNodeItself(model: Model, node: tree.Node): readonly Type[] {
 function thrownByCall(model: Model, call: tree.Invocation): readonly Type[] {
   const resolved = model.resolveCall(call);
   return resolved.kind === "unknown" ? [resolved] : resolved.thrownTypes;
+}
+
+/** By the `super()` with which a constructor begins when it names no other (JLS 8.8.7). */
+export function thrownByImplicitSuper({ superclass }: ClassSymbol, at: tree.Node): Thrown[] {
+  if (superclass?.kind !== "classType") return [];
+  const constructor = superclass.symbol.constructors.find((each) => each.parameterTypes.length === 0);
+  const isInferred = !constructor || constructor.typeParameters.length > 0;
+  return isInferred ? [] : checked(at, memberSignature(superclass, constructor).thrownTypes);
 }
 
 /** Throwing a catch clause's unchanged parameter throws only what the clause can catch (JLS 11.2.2). */

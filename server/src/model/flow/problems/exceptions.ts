@@ -11,31 +11,50 @@ import {
   isAnonymousInitializer,
   isHandledAt,
   isUnchecked,
+  type Thrown,
+  thrownByImplicitSuper,
   thrownIn,
   thrownInTryBlock,
 } from "../exceptions.ts";
+import { constructorInvocationOf, isConstructor } from "../members.ts";
 import { isCodeMember, stepsOf } from "../steps.ts";
 import { type FlowProblem, NO_PROBLEMS } from "./problem.ts";
 
 export function exceptionProblemsAt(model: Model, node: tree.Node): readonly FlowProblem[] {
   if (node.kind === "TryStatement") return problemsOfCatches(model, node);
+  if (node.kind === "ClassDeclaration") return unreportedByDefaultConstructor(model, node);
   if (node.kind === "Lambda" || node.kind === "MethodDeclaration") {
-    return node.body ? unreportedIn(model, node.body, node.body) : NO_PROBLEMS;
+    if (!node.body) return NO_PROBLEMS;
+    const callsSuper =
+      node.kind === "MethodDeclaration" && isConstructor(node) && !constructorInvocationOf(node);
+    const implicit = callsSuper ? thrownByImplicitSuper(model.methodOf(node).owner, node) : [];
+    return unreported(model, [...implicit, ...thrownIn(model, [node.body])], node.body);
   }
   if (!isCodeMember(node) || isAnonymousInitializer(node)) return NO_PROBLEMS;
-  return unreportedIn(model, node, stepsOf(node)[0] ?? node);
+  return unreported(model, thrownIn(model, [node]), stepsOf(node)[0] ?? node);
 }
 
-function unreportedIn(model: Model, code: tree.Node, place: tree.Node): readonly FlowProblem[] {
-  const unhandled = thrownIn(model, [code]).filter(
-    ({ type }) => type.kind !== "unknown" && !isHandledAt(model, type, place),
-  );
+function unreported(model: Model, thrown: readonly Thrown[], place: tree.Node): readonly FlowProblem[] {
+  const unhandled = thrown.filter(({ type }) => type.kind !== "unknown" && !isHandledAt(model, type, place));
   if (unhandled.length === 0 || handledTypesAt(model, place).some(missingSupertypeOf)) return NO_PROBLEMS;
-  return unhandled.map(({ type, node }) => ({
+  return unhandled.map(notHandled);
+}
+
+function notHandled({ type, node }: Thrown): FlowProblem {
+  return {
     kind: "unreportedException",
     node,
     message: `\`${displayType(type)}\` is neither caught nor declared`,
-  }));
+  };
+}
+
+function unreportedByDefaultConstructor(model: Model, node: tree.ClassDeclaration): readonly FlowProblem[] {
+  if (!node.superclass) return NO_PROBLEMS;
+  const symbol = model.classOf(node);
+  if (symbol.constructors.some((each) => each.origin?.kind !== "implicit")) return NO_PROBLEMS;
+  return thrownByImplicitSuper(symbol, node)
+    .filter(({ type }) => type.kind !== "unknown")
+    .map(notHandled);
 }
 
 function problemsOfCatches(model: Model, statement: tree.TryStatement): FlowProblem[] {
