@@ -12,6 +12,15 @@ interface Section {
   readonly pairs: Map<string, string>;
 }
 
+/** What the standard keys that we read may be set to, besides `unset`. */
+const VALUES: ReadonlyMap<string, RegExp> = new Map([
+  ["indent_style", /^(?:space|tab)$/i],
+  ["indent_size", /^(?:[1-9]|1[0-6]|tab)$/i],
+  ["tab_width", /^(?:[1-9]|1[0-6])$/],
+  ["end_of_line", /^(?:lf|crlf|cr)$/i],
+  ["insert_final_newline", /^(?:true|false)$/i],
+  ["max_line_length", /^(?:\d+|off)$/i],
+]);
 const MOST_NUMBERS_IN_RANGE = 1000;
 const GLOB_TOKEN = /\\.|\/\*\*\/|\*+|\[!?[^\]/]+\]|\{-?\d+\.\.-?\d+\}|\{[^{},*?[\\]*\}|[^]/g;
 
@@ -22,8 +31,12 @@ export function parseEditorConfig(text: string, report: (fault: string) => void)
   text.split(/\r\n?|\n/).forEach((raw, index) => {
     const line = raw.replace(/(?:^|\s)[#;].*/, "").trim();
     const pair = /^([^=:[][^=:]*)[=:](.*)$/.exec(line);
-    if (pair) pairs.set(pair[1].trim().toLowerCase(), unquoted(pair[2].trim()));
-    else if (line.startsWith("[")) {
+    if (pair) {
+      const [key, value] = [pair[1].trim().toLowerCase(), unquoted(pair[2].trim())];
+      if (/^(?:unset|none|ignore)?$/i.test(value) || VALUES.get(key)?.test(value) !== false)
+        pairs.set(key, value);
+      else report(`on line ${index + 1}, ${key} is "${value}", which it cannot be, and is passed over.`);
+    } else if (line.startsWith("[")) {
       pairs = new Map();
       const pattern = line.endsWith("]") ? patternOf(line.slice(1, -1).trim()) : undefined;
       if (pattern) sections.push({ pattern, pairs });

@@ -75,8 +75,9 @@ function placementOf(file: SourceFile, header: number, braces: Span): BracePlace
   return standsIn(file, braces.start, header) ? "nextLineIndented" : "nextLine";
 }
 
+/** One column is a slip, not a step. */
 function standsIn(file: SourceFile, inner: number, outer: number): boolean {
-  return columnsOf(indentationAt(file, inner), 8) > columnsOf(indentationAt(file, outer), 8);
+  return columnsOf(indentationAt(file, inner), 8) > columnsOf(indentationAt(file, outer), 8) + 1;
 }
 
 export function inferElseOnNewLine(survey: Survey): boolean | undefined {

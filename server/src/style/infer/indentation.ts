@@ -40,9 +40,10 @@ export function inferIndentation(survey: Survey): Indentation | undefined {
   const { file } = survey;
   const candidates = hasLeadingTab(file) ? [...SPACES, TABS, ...MIXES] : SPACES;
   return survey.ask<Indentation>({
-    margin: 3,
+    margin: 4,
+    marginWithin: 2,
     vote(node, poll) {
-      for (const step of stepsInto(file, node)) {
+      for (const step of stepsAt(file, node)) {
         for (const candidate of candidates) if (explains(candidate, step)) poll.add(candidate);
       }
     },
@@ -57,7 +58,7 @@ export function inferTabWidth(survey: Survey, { indentSize, tabWidth }: Indentat
     margin: 2,
     hint: indentSize === undefined ? /^ {2,}[^\s*]/m : LEADING_TAB,
     vote(node, votes) {
-      for (const step of stepsInto(file, node)) {
+      for (const step of stepsAt(file, node)) {
         const widths = TAB_WIDTHS.filter((width) => widthOf(step, width) === (indentSize ?? width));
         if (widths.length === 1) votes.add(widths[0]);
       }
@@ -83,25 +84,31 @@ function widthOf({ outer, inner }: Step, tabWidth: number): number {
   return columnsOf(inner, tabWidth) - columnsOf(outer, tabWidth);
 }
 
-function stepsInto(file: SourceFile, node: Node): Step[] {
+function stepsAt(file: SourceFile, node: Node): Step[] {
+  if (node.parent?.kind === "ClassBody") return stepsIntoBraces(file, node.parent, [node]);
   switch (node.kind) {
     case "Block":
       return stepsIntoBraces(file, node, node.statements);
-    case "ClassBody":
-      return stepsIntoBraces(file, node, node.constants.length > 0 ? node.constants : node.members);
     case "SwitchCase":
       return node.isRule ? [] : stepsFrom(file, node.start, node.statements);
     case "IfStatement":
       return stepsFrom(file, node.start, [node.thenBranch]);
+    case "ModuleDeclaration":
+      return stepsFrom(file, node.name.start, node.directives);
     default:
       return isLoop(node) ? stepsFrom(file, node.start, [node.body]) : [];
   }
 }
 
-/** The closing brace shows the outer depth even after a wrapped header, unless braces are indented too. */
+/** Within an expression or after a wrapped header, only the closing brace shows the outer depth. */
 function stepsIntoBraces(file: SourceFile, body: Node, contents: readonly Node[]): Step[] {
+  if (file.text[body.start] !== "{") return [];
+  const owner = body.parent;
+  if (owner?.kind === "ClassDeclaration" || owner?.kind === "MethodDeclaration") {
+    return stepsFrom(file, owner.start, contents);
+  }
   const close = body.end - 1;
-  if (file.text[body.start] !== "{" || file.text[close] !== "}" || !startsLine(file, close)) return [];
+  if (file.text[close] !== "}" || !startsLine(file, close)) return [];
   const steps = stepsFrom(file, close, contents);
   const isLevelWithBraces = steps.length > 0 && steps.every(({ outer, inner }) => outer === inner);
   return isLevelWithBraces ? stepsFrom(file, headerStartOf(body), contents) : steps;

@@ -1,15 +1,25 @@
 // Asks a question of a file's members, the nearest to the edit first, until the answer is clear.
 // Bodies are parsed on demand, so those that are never asked cost nothing.
 import type { SourceFile } from "../../syntax/source-file.ts";
-import type { ClassDeclaration, EnumConstant, Member, Node, Span } from "../../syntax/tree.ts";
+import type {
+  ClassDeclaration,
+  EnumConstant,
+  Member,
+  ModuleDeclaration,
+  Node,
+  Span,
+} from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
+import { startsLine } from "./lines.ts";
 import { Poll } from "./poll.ts";
 
-export type Declaration = Member | EnumConstant;
+export type Declaration = Member | EnumConstant | ModuleDeclaration;
 
 export interface Question<T> {
   /** The lead at which the answer is clear. */
   readonly margin: number;
+  /** The smaller lead that is enough within the member being edited. */
+  readonly marginWithin?: number;
   /** A member whose text lacks this has nothing to say, and is not parsed. */
   readonly hint?: RegExp;
   /** Asks the declarations alone, and not the code within them. */
@@ -48,18 +58,26 @@ export class Survey {
         continue;
       }
       if (question.headersOnly) question.vote(member, poll, member);
-      else if (question.hint?.test(this.file.textOf(member)) !== false) {
+      else if (question.hint?.test(this.#withIndentation(member)) !== false) {
         walk(member, (node) => question.vote(node, poll, member));
         read += member.end - member.start;
       }
       const { lead } = poll;
-      if (lead >= question.margin * factor || read > (lead > 0 ? ENOUGH_TEXT * factor : MOST_TEXT)) break;
+      const isEdited = this.near !== undefined && distance(member, this.near) === 0;
+      const margin = (isEdited ? question.marginWithin : undefined) ?? question.margin;
+      if (lead >= margin * factor || read > (lead > 0 ? ENOUGH_TEXT * factor : MOST_TEXT)) break;
     }
     return poll;
   }
 
+  #withIndentation({ start, end }: Span): string {
+    const { file } = this;
+    return file.text.slice(startsLine(file, start) ? file.lineStarts[file.lineOf(start)] : start, end);
+  }
+
   #nearestFirst(): Declaration[] {
-    const found: Declaration[] = [];
+    const { module } = this.file.unit;
+    const found: Declaration[] = module ? [module] : [];
     const pending: Declaration[] = this.file.unit.types.toReversed();
     for (let member = pending.pop(); member; member = pending.pop()) {
       found.push(member);
