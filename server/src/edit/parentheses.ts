@@ -125,6 +125,7 @@ function doubtfulSpan(draft: Draft, mark: Span, isCertain: boolean): Span | unde
   if (precedenceOf(expression) === Precedence.Primary && expression.kind !== "ArrayCreation")
     return undefined;
   const span = { start: mark.start + expression.start, end: mark.start + expression.end };
+  if (/^(?:--|\+\+)$/.test(draft.text.slice(span.start - 1, span.start + 1))) return span;
   const before = draft.file.tokenBefore(span.start);
   const after = draft.file.tokenAfter(span.end);
   if (!before || !after) return undefined;

@@ -1,6 +1,6 @@
 // Writes code and planned edits into a draft.
 import { displayType } from "../model/types/display.ts";
-import type { Type } from "../model/types/type.ts";
+import type { ClassType, Type } from "../model/types/type.ts";
 import type { Style } from "../style/style.ts";
 import { isExpression, isSimpleName } from "../syntax/nodes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
@@ -129,7 +129,7 @@ export class Renderer {
         return this.write(nameOf(type));
       case "classType": {
         if (type.symbol.name === "") break;
-        this.#writeJoined([type.outer, nameOf(type.symbol)], ".");
+        this.#writeJoined([!isOwnType(type.outer) && type.outer, nameOf(type.symbol)], ".");
         if (type.typeArguments.length > 0) this.#writeJoined(["<", join(type.typeArguments), ">"], "");
         return;
       }
@@ -203,6 +203,15 @@ export class Renderer {
     const comment = text.includes("//") ? file.commentsIn(span).at(-1) : undefined;
     this.#isAfterLineComment = comment?.kind === "lineComment" && comment.end === span.end;
   }
+}
+
+/** Within `Outer<T>`, `Outer<T>.Inner` is written `Inner`. */
+function isOwnType(type: ClassType | undefined): boolean {
+  if (!type) return true;
+  return (
+    type.typeArguments.every((each, index) => each === type.symbol.typeParameters[index]) &&
+    isOwnType(type.outer)
+  );
 }
 
 function isList(content: Content): content is readonly Content[] {
