@@ -12,7 +12,7 @@ import {
   isStatic,
   type MethodSymbol,
 } from "../symbols/symbol.ts";
-import { boundOfCapture, capture } from "../types/capture.ts";
+import { asArgument, capture } from "../types/capture.ts";
 import { binaryPromotion, box, isBoolean, unaryPromotion } from "../types/conversions.ts";
 import { erasure } from "../types/substitution.ts";
 import { asSuper, boundsOf, isSubclass } from "../types/supertypes.ts";
@@ -111,8 +111,9 @@ function typeOfName(model: Attribution, node: tree.Name | tree.FieldAccess): Typ
 
 /** A variable that is read is captured. One that is assigned is not, and a qualifier only by its member. */
 function asValue(node: tree.Expression, type: Type): Type {
-  if (type.kind !== "classType" || (node.kind !== "ArrayAccess" && isQualifier(node))) return type;
+  if (type.kind !== "classType") return type;
   const outer = withParentheses(node);
+  if (isQualifier(outer)) return type;
   return outer.parent?.kind === "Assignment" && outer.parent.left === outer ? type : capture(type);
 }
 
@@ -150,8 +151,11 @@ function typeOfClassLiteral(model: Attribution, node: tree.ClassLiteral): Type {
 function typeOfCall(model: Attribution, node: tree.MethodInvocation): Type {
   const call = model.resolveCall(node);
   if (call.kind === "unknown") return call;
-  if (!isSignaturePolymorphic(call.method))
-    return isArgument(node) ? boundOfCapture(capture(call.returnType)) : capture(call.returnType);
+  if (!isSignaturePolymorphic(call.method)) {
+    return isArgument(node) && !model.isPolyExpression(node)
+      ? asArgument(call.returnType)
+      : capture(call.returnType);
+  }
   const { parent } = withParentheses(node);
   if (parent?.kind === "Cast") return erasure(model.resolveType(parent.type));
   return parent?.kind === "ExpressionStatement" ? VOID : call.returnType;
@@ -173,7 +177,7 @@ function isSignaturePolymorphic({ owner, modifiers, isVarargs, returnType }: Met
 
 function typeOfArrayAccess(model: Attribution, node: tree.ArrayAccess): Type {
   const [array] = boundsOf(model.typeOf(node.array));
-  return array.kind === "array" ? asValue(node, array.component) : illTyped(node, array);
+  return array.kind === "array" ? array.component : illTyped(node, array);
 }
 
 function typeOfUnary(model: Attribution, node: tree.Unary): Type {
@@ -219,5 +223,7 @@ function typeOfChoice(model: Attribution, node: tree.Conditional | tree.SwitchEx
   );
   // With an operand unknown, there is no telling whether the conditional is numeric.
   const missing = node.kind === "Conditional" ? types.find((type) => type.kind === "unknown") : undefined;
-  return missing ?? target ?? commonTypeOf(model, node, types);
+  const type = missing ?? target ?? commonTypeOf(model, node, types);
+  if (!isArgument(node)) return type;
+  return target ? capture(type) : asArgument(type);
 }

@@ -7,7 +7,7 @@ import type { Attribution } from "../attribution.ts";
 import { isStandaloneConditional } from "../expressions/conditionals.ts";
 import { resultExpressionsOf } from "../expressions/results.ts";
 import type { Signature } from "../model.ts";
-import { boundOfCapture, capture } from "../types/capture.ts";
+import { asArgument, capture } from "../types/capture.ts";
 import { box, convertLoosely, convertStrictly, isNarrowable, unbox } from "../types/conversions.ts";
 import type { Platform } from "../types/platform.ts";
 import { isRaw, NO_BINDINGS } from "../types/substitution.ts";
@@ -108,7 +108,7 @@ export class Inference {
     const doubt = unknownIn(instantiate(type)) ?? unknownIn(instantiate(target));
     if (doubt) this.bounds.doubt ??= doubt;
     if (doubt) return mayBeRelated(current(type), current(target));
-    const passed = context.kind === "assignment" || type === current(target) ? type : boundOfCapture(type);
+    const passed = context.kind === "assignment" || type === current(target) ? type : asArgument(type);
     const conversion =
       context.kind === "strict"
         ? convertStrictly(passed, target)

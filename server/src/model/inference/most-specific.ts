@@ -3,8 +3,8 @@ import { skipParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import type { Attribution } from "../attribution.ts";
 import { isExplicitlyTyped, resultExpressionsOf } from "../expressions/results.ts";
-import { isSubsignature } from "../symbols/overriding.ts";
-import { isInterface } from "../symbols/symbol.ts";
+import { isSubsignature, overriddenMethods } from "../symbols/overriding.ts";
+import { isInterface, type MethodSymbol } from "../symbols/symbol.ts";
 import { functionTypeOfInterface } from "../types/function-type.ts";
 import { erasure, NO_BINDINGS } from "../types/substitution.ts";
 import { areSameTypes, isSubclass, isSubtype } from "../types/subtyping.ts";
@@ -39,8 +39,8 @@ function amongEquivalent(maximal: readonly Selection[]): Selection | undefined {
     ({ candidate: { method } }) => isSubsignature(method, first, site) || isSubsignature(first, method, site),
   );
   if (!areEquivalent) return undefined;
-  const concrete = maximal.find(
-    ({ candidate: { method } }) => !isInterface(method.owner) && !method.modifiers.has("abstract"),
+  const concrete = maximal.find(({ candidate: { method } }) =>
+    [method, ...overriddenMethods(method)].some(hasBodyInClass),
   );
   const resultOf = ({ candidate }: Selection): Type =>
     erasure(signatureWith(candidate, candidate.inferred).returnType);
@@ -49,6 +49,10 @@ function amongEquivalent(maximal: readonly Selection[]): Selection | undefined {
     maximal.findLast((each) => maximal.every((other) => isSubtype(resultOf(each), resultOf(other)))) ??
     maximal[0]
   );
+}
+
+function hasBodyInClass(method: MethodSymbol): boolean {
+  return !isInterface(method.owner) && !method.modifiers.has("abstract");
 }
 
 function isAsSpecific(model: Attribution, at: tree.Node, first: Selection, second: Selection): boolean {

@@ -1,7 +1,7 @@
 // Capture conversion (JLS 5.1.10) and its undoing, upward projection (4.10.5).
 import { greatestLowerBound } from "./bounds.ts";
 import { bindingsOf, substitute } from "./substitution.ts";
-import { isSubtype } from "./subtyping.ts";
+import { isIdentical, isSubtype } from "./subtyping.ts";
 import {
   arrayOf,
   type ClassType,
@@ -33,7 +33,16 @@ export function capture(type: Type): Type {
     const declared = type.symbol.typeParameters[index]?.upperBound ?? object;
     setBounds(argument as CapturedVariable, substitute(declared, bindings));
   });
-  return captured;
+  return classType(type.symbol, typeArguments.map(simplified), outer);
+}
+
+/** Only `Object` fits `? super Object`. */
+function simplified(argument: Type): Type {
+  const isPinned =
+    argument instanceof CapturedVariable &&
+    argument.lowerBound &&
+    isIdentical(argument.lowerBound, argument.upperBound);
+  return isPinned ? argument.upperBound : argument;
 }
 
 function setBounds(variable: CapturedVariable, declared: Type): void {
@@ -47,9 +56,9 @@ export function isCapture(type: Type): type is TypeVariable & { wildcard: Wildca
   return type.kind === "typeVariable" && type.wildcard !== undefined;
 }
 
-/** javac passes an argument whose type is a capture as the capture's bound. Any other type stays. */
-export function boundOfCapture(type: Type): Type {
-  return isCapture(type) ? boundOfCapture(type.upperBound) : type;
+/** The type that javac passes an argument as: a capture gives way to its bound, which is captured in turn. */
+export function asArgument(type: Type): Type {
+  return isCapture(type) ? asArgument(type.upperBound) : capture(type);
 }
 
 /**
