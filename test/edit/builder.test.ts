@@ -157,6 +157,13 @@ describe("comments", () => {
     expect(result).toBe(lines("", "        g(c); // why"));
   });
 
+  it("that mark strings as untranslated follow their strings", () => {
+    const before = 'String v = "b"; //$NON-NLS-1$\n        g("a", v, "c"); //$NON-NLS-2$';
+    expect(changeBody(before, inline)).toBe(
+      lines("", '        g("a", "b", "c"); //$NON-NLS-2$ //$NON-NLS-3$'),
+    );
+  });
+
   it("go with a declaration when the action says so", () => {
     const source = lines(
       "class A {",
@@ -287,6 +294,31 @@ describe("imports and files", () => {
     expect(changeFile(source, ({ change, find }) => change.remove(find("FieldDeclaration")))).toBe(
       lines(...imports.slice(1), "", "/** {@link Map} */", "class A {", "}"),
     );
+  });
+
+  it("removes an import on demand with its last use", () => {
+    const source = lines(
+      "import java.io.*;",
+      "import java.net.*;",
+      "import java.util.*;",
+      "",
+      "class A { List<File> a; File b; }",
+    );
+    const result = changeFile(source, ({ change, find }) => change.remove(find("FieldDeclaration")));
+    expect(result).toBe(lines("import java.io.*;", "import java.net.*;", "", "class A { File b; }"));
+  });
+
+  it("carries over the imports of moved links", () => {
+    const sources = {
+      "A.java": "import java.util.Map;\n\nclass A {\n    /** {@link Map} */\n    int n;\n}\n",
+      "B.java": "class B {\n}\n",
+    };
+    const result = changeFiles(sources, ({ change, find }) => {
+      change.remove(find("FieldDeclaration"));
+      change.addMember(find("ClassBody", "", 1), extentOf(find("FieldDeclaration")));
+    });
+    expect(result["A.java"]).toBe("class A {\n}\n");
+    expect(result["B.java"]).toContain("import java.util.Map;");
   });
 
   it("moves a class to a new file, and its users follow", () => {

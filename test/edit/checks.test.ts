@@ -122,13 +122,22 @@ describe("refusals", () => {
     [
       "class A { private static int n; void m() { n++; } } class B {}",
       movingBody("void s()", 1),
-      /`n`.*(accessible|resolved)/,
+      /`n`.* would not be accessible/,
     ],
     ["class A { void m() { m(); } }", prepending("return;"), /reach/i],
     ["class A { void m() { m(); } }", prepending('int n = "s";'), /`String` cannot be converted to `int`/],
     ["class A { void m() { m(); int = ; } }", prepending("m();"), /Fix the syntax error on line 1/],
   ])("%s, case %#", (source, edit, reason) => {
     expect(() => changeFile(source, edit)).toThrow(reason);
+  });
+
+  it("notices a jump that would leave another loop", () => {
+    const source = "class A { void m(boolean c) { while (c) { if (c) break; do { m(c); } while (c); } } }";
+    const swap = ({ change, find }: Scene) => {
+      change.remove(find("IfStatement"));
+      change.insertBefore(find("ExpressionStatement"), find("IfStatement"));
+    };
+    expect(() => changeFile(source, swap)).toThrow("would leave another statement");
   });
 
   it("does not hold an old error against the change", () => {

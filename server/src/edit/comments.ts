@@ -8,6 +8,7 @@ import { nodeAt } from "../syntax/walk.ts";
 import { type Draft, insertion, type Mark, type Piece, type Splice } from "./draft.ts";
 import { endsLine, startsLine } from "./extent.ts";
 import type { EditsByFile } from "./plan.ts";
+import { isOnlyTags } from "./translation-tags.ts";
 
 type EditMark = Extract<Mark, { kind: "edit" }>;
 
@@ -23,6 +24,7 @@ export function rehomeComments(drafts: readonly Draft[], edits: EditsByFile): vo
         edits.get(file)?.some((each) => each.dropsComments && contains(each, comment)) ?? false;
       const lost = file
         .commentsIn(edit)
+        .filter((each) => !isOnlyTags(each))
         .filter(
           (each) =>
             !handled.has(each) && !pieces.some((piece) => holds(piece, file, each)) && !isDropped(each),

@@ -11,11 +11,13 @@ import { rehomeComments } from "./comments.ts";
 import { Draft } from "./draft.ts";
 import type { FileChange } from "./file-change.ts";
 import { fit, type Fitted } from "./fitter/fit.ts";
-import { addImports, removeOrphanedImports } from "./imports.ts";
+import { tidyImports } from "./import-upkeep.ts";
+import { addImports } from "./imports.ts";
 import { placeParentheses, separateWords } from "./parentheses.ts";
 import type { EditsByFile } from "./plan.ts";
 import { closeGaps } from "./removal.ts";
 import { Renderer } from "./render.ts";
+import { renumberTags } from "./translation-tags.ts";
 
 export interface NewFile {
   readonly origin: SourceFile;
@@ -47,11 +49,12 @@ export function finishChange(model: Model, intent: Intent, styleOf: (uri: string
   rehomeComments(drafts, edits);
   for (const draft of drafts) {
     closeGaps(draft);
+    renumberTags(draft);
     addImports(draft, (draft.original && intent.files.get(draft.original)?.imports) ?? []);
   }
   const verified = changes.flatMap(({ change }) => change.verified);
-  checkDrafts(model, drafts, { deleted: intent.deleted, rebound: intent.rebound, verified });
-  for (const draft of drafts) removeOrphanedImports(draft);
+  const after = checkDrafts(model, drafts, { deleted: intent.deleted, rebound: intent.rebound, verified });
+  for (const draft of drafts) tidyImports(draft, model, after);
   return changeOf(drafts, intent);
 }
 

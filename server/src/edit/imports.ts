@@ -1,4 +1,4 @@
-// The imports that a change needs, and those that it leaves unused.
+// Adding and removing imports, in the file's order and groups.
 import {
   arrangeImports,
   importGroupOf,
@@ -73,48 +73,4 @@ export function removeImports(draft: Draft, imports: readonly ImportDeclaration[
     draft.apply([deletion(declaration)]);
     closeGapsAt(draft, [declaration.start]);
   }
-}
-
-/** An import that was unused before is none of this change's business. */
-export function removeOrphanedImports(draft: Draft): void {
-  const { original } = draft;
-  if (!original || draft.file.unit.imports.length === 0) return;
-  const gone = new Set(
-    draft.differences().flatMap(({ before }) => original.textOf(before).match(WORDS) ?? []),
-  );
-  const isOrphaned = (declaration: ImportDeclaration): boolean => {
-    const name = importedName(declaration);
-    if (name === undefined || !hasImport(original, importNameOf(declaration))) return false;
-    // A name that gained a qualifier is still there, but no longer needs its import.
-    const mayBeGone = gone.has(name) || draft.text.includes(`.${name}`, draft.file.unit.imports.at(-1)?.end);
-    return mayBeGone && !usesSimpleName(draft.file, name) && usesSimpleName(original, name);
-  };
-  removeImports(draft, draft.file.unit.imports.filter(isOrphaned));
-}
-
-const WORDS = /[^\s.,;:(){}[\]<>=+\-*/%&|^!~?@#"']+/g;
-
-/** A mention in a documentation comment counts. */
-function usesSimpleName(file: SourceFile, name: string): boolean {
-  const { tokens } = file;
-  return (
-    tokens.some((token, index) => token.text === name && tokens[index - 1]?.text !== ".") ||
-    file.comments.some(
-      ({ text }) => /^\/(?:\*\*|\/\/)/.test(text) && text.includes(name) && linksTo(text, name),
-    )
-  );
-}
-
-function linksTo(comment: string, name: string): boolean {
-  const references = comment.match(
-    /(?:@(?:link|linkplain|see|throws|exception|value)[\s*]+|\[)[^\s(}\]]*(?:\([^)]*\))?/g,
-  );
-  return (
-    references?.some((each) =>
-      each
-        .replace(/[.#][\w$]+/g, "")
-        .match(WORDS)
-        ?.includes(name),
-    ) ?? false
-  );
 }

@@ -1,12 +1,16 @@
 // The checks that every change passes: it parses, its names denote what they should, and it gains no error.
+import { jumpTarget } from "../../model/flow/completion.ts";
 import type { Model } from "../../model/model.ts";
+import { isAccessible } from "../../model/symbols/members.ts";
 import { overriddenMethods } from "../../model/symbols/overriding.ts";
 import type { JavaSymbol } from "../../model/symbols/symbol.ts";
 import { annotationsOf } from "../../syntax/nodes.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { contains } from "../../syntax/spans.ts";
 import type { ImportDeclaration, Node } from "../../syntax/tree.ts";
+import { findAll } from "../../syntax/walk.ts";
 import type { Draft } from "../draft.ts";
+import { providesName } from "../import-upkeep.ts";
 import { importedName, removeImports } from "../imports.ts";
 import { refuse } from "../refusal.ts";
 import { affectedBy, type AffectedFile } from "./affected.ts";
@@ -14,7 +18,7 @@ import { type Misbinding, misbindingOf } from "./bindings.ts";
 import { Comparison } from "./comparison.ts";
 import { type Problem, problemsIn } from "./problems.ts";
 import { isUnqualified, nameIn, spellingOf } from "./references.ts";
-import { Repairs, resolvesImport } from "./repairs.ts";
+import { Repairs } from "./repairs.ts";
 
 export interface Intentions {
   readonly deleted: ReadonlySet<SourceFile>;
@@ -25,8 +29,8 @@ export interface Intentions {
 /** One repair can call for another: a cast needs an import, an import hides a name. */
 const MAX_ROUNDS = 8;
 
-/** Repairs the drafts where it can, and refuses where it cannot. */
-export function checkDrafts(model: Model, drafts: readonly Draft[], intentions: Intentions): void {
+/** Repairs the drafts where it can, and refuses where it cannot. Gives the model of the result. */
+export function checkDrafts(model: Model, drafts: readonly Draft[], intentions: Intentions): Model {
   for (let round = 1; ; round++) {
     const files = affectedBy(drafts, intentions.verified);
     if (round === 1) files.forEach(checkSyntax);
@@ -41,9 +45,10 @@ export function checkDrafts(model: Model, drafts: readonly Draft[], intentions: 
     if (round < MAX_ROUNDS && repair(comparison, faults)) continue;
     for (const { draft, misbindings } of faults) {
       const cause = misbindings.find(({ reference }) => isUnqualified(reference)) ?? misbindings.at(0);
-      if (cause) refuse(describe(draft, cause, drafts.length > 1));
+      if (cause) refuse(describe(comparison, draft, cause, drafts.length > 1));
     }
-    return checkProblems(comparison, files);
+    checkProblems(comparison, files);
+    return comparison.after;
   }
 }
 
@@ -73,8 +78,11 @@ function removeBrokenImports(comparison: Comparison): boolean {
     return false;
   const isBroken = (declaration: ImportDeclaration): boolean => {
     const origin = comparison.originAt(declaration, declaration.start);
-    if (importedName(declaration) === undefined || origin?.kind !== "ImportDeclaration") return false;
-    return !resolvesImport(after, declaration) && resolvesImport(before, origin);
+    const name = importedName(declaration);
+    if (name === undefined || origin?.kind !== "ImportDeclaration") return false;
+    return (
+      !providesName(after, declaration, name) && providesName(before, origin, importedName(origin) ?? name)
+    );
   };
   const broken = drafts.map((draft) => draft.file.unit.imports.filter(isBroken));
   drafts.forEach((draft, index) => removeImports(draft, broken[index]));
@@ -108,8 +116,17 @@ function repair(
   return all.some((repairs) => !repairs.isEmpty);
 }
 
-function describe(draft: Draft, { reference, expected, found }: Misbinding, namesFile: boolean): string {
+function describe(
+  comparison: Comparison,
+  draft: Draft,
+  { reference, expected, found }: Misbinding,
+  namesFile: boolean,
+): string {
   const subject = `\`${spellingOf(reference)}\` ${placeOf(draft, (nameIn(reference) ?? reference).start, namesFile)}`;
+  const meant = expected.kind === "unknown" ? undefined : comparison.successorOf(expected);
+  const isMember = meant?.kind === "class" || meant?.kind === "field" || meant?.kind === "method";
+  if (isMember && !isAccessible(comparison.after, meant, reference))
+    return `${subject} would not be accessible`;
   if (expected.kind === "unknown") return `${subject} may change its meaning: ${expected.reason}`;
   if (found.kind === "unknown") return `${subject} could not be resolved after the change: ${found.reason}`;
   const what =
@@ -119,12 +136,14 @@ function describe(draft: Draft, { reference, expected, found }: Misbinding, name
 
 function checkProblems(comparison: Comparison, files: readonly AffectedFile[]): void {
   const found = files.flatMap((file) =>
-    [...problemsIn(comparison.after, file.after), ...accidentalOverrides(comparison, file)].map(
-      (problem) => ({
-        ...problem,
-        draft: file.draft,
-      }),
-    ),
+    [
+      ...problemsIn(comparison.after, file.after),
+      ...accidentalOverrides(comparison, file),
+      ...capturedJumps(comparison, file),
+    ].map((problem) => ({
+      ...problem,
+      draft: file.draft,
+    })),
   );
   if (found.length === 0) return;
   // Code that had an error, or that the model misreads, may keep it: even where it moves or is renamed.
@@ -150,6 +169,20 @@ function accidentalOverrides(comparison: Comparison, { after }: AffectedFile): P
     return overridden
       ? [{ node, message: `\`${node.name.text}\` would override a method of \`${overridden.owner.name}\`` }]
       : [];
+  });
+}
+
+/** A kept `break` or `continue` that would now leave another of the old statements. */
+function capturedJumps(comparison: Comparison, { after }: AffectedFile): Problem[] {
+  const jumps = after.regions.flatMap((region) => findAll(region, "BreakStatement", "ContinueStatement"));
+  return jumps.flatMap((node) => {
+    const origin = comparison.originAt(node, node.start);
+    const target = jumpTarget(node);
+    if (origin?.kind !== node.kind || !target) return [];
+    const formerTarget = comparison.originAt(target, target.start);
+    const isCaptured =
+      !node.label && formerTarget?.kind === target.kind && formerTarget !== jumpTarget(origin);
+    return isCaptured ? [{ node, message: "A `break` or `continue` would leave another statement" }] : [];
   });
 }
 

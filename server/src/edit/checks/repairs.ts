@@ -1,6 +1,5 @@
 // Making a name denote what it should: by a qualifier, an import or a cast.
 import { type ClassSymbol, isSameClass, isStatic, type JavaSymbol } from "../../model/symbols/symbol.ts";
-import { findField, findMemberClass, findMethods } from "../../model/symbols/members.ts";
 import { upwardProjection } from "../../model/types/capture.ts";
 import { displayType } from "../../model/types/display.ts";
 import { isSubclass } from "../../model/types/supertypes.ts";
@@ -260,16 +259,4 @@ function isImportedStatically(model: Model, name: tree.Node): boolean {
   const reference = name.kind === "Identifier" ? name.parent : name;
   if (!owner || !reference || !isReference(reference) || !isUnqualified(reference)) return false;
   return !enclosingClasses(model, name).some((each) => isSubclass(each, owner));
-}
-
-/** Whether a single import names something that exists. */
-export function resolvesImport(model: Model, declaration: tree.ImportDeclaration): boolean {
-  const { parts } = declaration.name;
-  const last = parts[parts.length - 1];
-  if (!declaration.isStatic || parts.length < 2) return model.symbolOf(last).kind === "class";
-  const owner = model.symbolOf(parts[parts.length - 2]);
-  if (owner.kind !== "class") return false;
-  return Boolean(
-    findField(owner, last.text) ?? findMemberClass(owner, last.text) ?? findMethods(owner, last.text).at(0),
-  );
 }
