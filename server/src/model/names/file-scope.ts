@@ -89,7 +89,10 @@ export class FileScope {
     const found = this.#onDemand.map(({ isStatic: isStaticImport, name: imported }) => {
       const inPackage = isStaticImport ? undefined : this.#inPackage(dottedName(imported), name);
       const owner = inPackage ? undefined : this.classNamed(imported.parts);
-      return inPackage ?? (owner && findMemberClass(owner, name));
+      // Only a static import brings in inherited member classes.
+      return (
+        inPackage ?? (owner && (isStaticImport ? findMemberClass(owner, name) : owner.memberClass(name)))
+      );
     });
     return this.#onlyOne(name, [...found, this.#inPackage("java.lang", name)]);
   }

@@ -62,8 +62,10 @@ function collectMethods(symbol: ClassSymbol, name: string): MethodSymbol[] {
   const all = allSuperclasses(symbol).flatMap((owner) =>
     owner.methodsNamed(name).filter((method) => owner === symbol || isMethodInheritedBy(method, symbol)),
   );
+  // In a class, Object's methods implement an interface's rather than give way to them.
   const supersedes = (method: MethodSymbol, other: MethodSymbol): boolean =>
     method.owner !== other.owner &&
+    (isInterface(symbol) || !isInterface(method.owner) || isInterface(other.owner)) &&
     isSubclass(method.owner, other.owner) &&
     isSubsignature(method, other, method.owner.thisType);
   return all.length <= 1 ? all : all.filter((method) => !all.some((other) => supersedes(other, method)));
