@@ -144,6 +144,14 @@ describe("Eclipse", () => {
     });
   });
 
+  test("a value that means nothing is reported", () => {
+    const { style, warnings } = project({
+      ".settings/org.eclipse.jdt.core.prefs": prefs("tabulation.char=tabs"),
+    });
+    expect(style().insertSpaces).toBe(true);
+    expect(warnings).toEqual([expect.stringContaining('tabulation.char is "tabs"')]);
+  });
+
   test("indentation.size counts with mixed alone", () => {
     const files = { "my.prefs": prefs("tabulation.char=mixed", "tabulation.size=8", "indentation.size=4") };
     const { style } = project(files, { "java.settings.url": "my.prefs" });

@@ -1,7 +1,7 @@
 import { memoized } from "../model/memo.ts";
 import type { Model } from "../model/model.ts";
 import type { JavaSymbol } from "../model/symbols/symbol.ts";
-import type { Style } from "../style/style.ts";
+import type { StyleSource } from "../style/styles.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import type * as tree from "../syntax/tree.ts";
 import { fileOf } from "../syntax/walk.ts";
@@ -140,7 +140,7 @@ export class ChangeBuilder {
   }
 
   /** Throws a Refusal where the result would not compile, or would mean something else. */
-  finish(styleOf: (uri: string) => Style): Change {
+  finish(styleOf: StyleSource): Change {
     return finishChange(this.model, this.#intent, styleOf);
   }
 
@@ -153,7 +153,9 @@ export class ChangeBuilder {
   }
 
   #changeAt(source: Source): FileChange {
-    return this.#changeOf(spanOf(source).file);
+    const change = this.#changeOf(spanOf(source).file);
+    change.near ??= source.start;
+    return change;
   }
 
   #changeOf(file: SourceFile): FileChange {

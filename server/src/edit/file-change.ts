@@ -19,6 +19,8 @@ import { replaceStatement } from "./statements.ts";
 export class FileChange {
   /** The file's name after the change. */
   uri: string;
+  /** Where the first change was asked for: in a file of mixed styles, the code there decides. */
+  near: number | undefined;
   readonly steps: ((plan: FilePlan) => void)[] = [];
   readonly imports: ImportName[] = [];
   readonly verified: Node[] = [];

@@ -2,6 +2,7 @@
 import type { Model } from "../model/model.ts";
 import type { JavaSymbol } from "../model/symbols/symbol.ts";
 import type { Style } from "../style/style.ts";
+import type { StyleSource } from "../style/styles.ts";
 import { SourceFile } from "../syntax/source-file.ts";
 import type { Node } from "../syntax/tree.ts";
 import type { Change } from "./change.ts";
@@ -33,14 +34,17 @@ export interface Intent {
   readonly newNames: NewName[];
 }
 
-export function finishChange(model: Model, intent: Intent, styleOf: (uri: string) => Style): Change {
-  const changes = [...intent.files.values()].map((change) => ({ change, style: styleOf(change.file.uri) }));
+export function finishChange(model: Model, intent: Intent, styleOf: StyleSource): Change {
+  const changes = [...intent.files.values()].map((change) => ({
+    change,
+    style: styleOf(change.file, { near: change.near }),
+  }));
   const edits = new Map(changes.map(({ change, style }) => [change.file, change.plan(style)]));
   const drafts = [
     ...changes
       .filter(({ change }) => !intent.deleted.has(change.file))
       .map(({ change, style }) => draftOfExisting(change, style, edits)),
-    ...[...intent.created].map(([uri, file]) => draftOfNew(uri, file, styleOf(file.origin.uri), edits)),
+    ...[...intent.created].map(([uri, file]) => draftOfNew(uri, file, styleOfNew(uri, file, styleOf), edits)),
   ];
   for (const draft of drafts) {
     separateWords(draft);
@@ -62,6 +66,11 @@ function draftOfExisting({ file, uri }: FileChange, style: Style, edits: EditsBy
   const draft = new Draft(uri, file, style);
   new Renderer(draft, edits).writeFile(file);
   return draft;
+}
+
+/** A header template may name the package, so the style is asked of a file that declares it. */
+function styleOfNew(uri: string, { origin, packageName }: NewFile, styleOf: StyleSource): Style {
+  return styleOf(new SourceFile(uri, packageName && `package ${packageName};`), { origin });
 }
 
 function draftOfNew(uri: string, { packageName, content }: NewFile, style: Style, edits: EditsByFile): Draft {

@@ -7,6 +7,7 @@ import { ChangeBuilder } from "../edit/change-builder.ts";
 import type { Change } from "../edit/change.ts";
 import { refuse } from "../edit/refusal.ts";
 import { formatChange } from "../format/format-change.ts";
+import { memoized } from "../model/memo.ts";
 import { modelOf } from "../model/model-of.ts";
 import type { Snapshot } from "../project/snapshot.ts";
 import { readTextFile, TextFileError } from "../project/text-file.ts";
@@ -141,12 +142,12 @@ export class Engine {
     request.throwIfCancelled();
     if (this.#keystrokes !== keystrokes) throw new StaleError();
 
-    const { snapshot } = builder.model;
-    const styleOf = (uri: string, near?: number): Style =>
-      this.styles.styleOf(snapshot.file(uri) ?? new SourceFile(uri, ""), { near });
-    let change = builder.finish(styleOf);
+    const styles = new Map<string, Style>();
+    let change = builder.finish((file, place) =>
+      memoized(styles, file.uri, () => this.styles.styleOf(file, place)),
+    );
     if (this.#settings["dovetail.formatOnRefactor"] === "prettier") {
-      change = await formatChange(change, styleOf);
+      change = await formatChange(change, (uri) => styles.get(uri)!);
     }
 
     if (request.hasAsked) this.workspace.refresh();

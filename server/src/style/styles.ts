@@ -32,6 +32,9 @@ export interface StylePlace {
   readonly origin?: SourceFile;
 }
 
+/** Gives the style of a file that an edit touches or creates. */
+export type StyleSource = (file: SourceFile, place?: StylePlace) => Style;
+
 export interface ExplainedProperty {
   readonly property: Property;
   readonly value: Required<StyleOptions>[Property];

@@ -31,6 +31,13 @@ const BRACES: Readonly<Record<string, BracePlacement>> = {
   next_line: "nextLine",
   next_line_shifted: "nextLineIndented",
 };
+/** The keys that people edit by hand, and what they may be set to. */
+const CHECKED_VALUES: ReadonlyMap<string, RegExp> = new Map([
+  ["tabulation.char", /^(?:space|tab|mixed)$/i],
+  ["tabulation.size", /^\d+$/],
+  ["indentation.size", /^\d+$/],
+  ["lineSplit", /^\d+$/],
+]);
 const ESCAPES: Readonly<Record<string, string | undefined>> = { n: "\n", r: "\r", t: "\t", f: "\f" };
 
 /** The project's own preferences, then the profile and the preferences that the settings name. */
@@ -51,16 +58,23 @@ export function* eclipseLayers(
   const project = nearest([".settings"]);
   for (const name of project === undefined ? [] : PROJECT_FILES) {
     const source = path.join(project ?? "", name);
-    yield* layerOf(source, files.read(source, parsePreferences));
+    yield* layerOf(source, files.read(source, parsePreferences), files);
   }
   const profile = named("java.format.settings.url") ?? nearest(USUAL_PROFILE_FILES);
-  if (profile) yield* layerOf(profile, readProfile(profile, settings["java.format.settings.profile"], files));
+  if (profile)
+    yield* layerOf(profile, readProfile(profile, settings["java.format.settings.profile"], files), files);
   const workspace = named("java.settings.url");
-  if (workspace) yield* layerOf(workspace, files.read(workspace, parsePreferences));
+  if (workspace) yield* layerOf(workspace, files.read(workspace, parsePreferences), files);
 }
 
-function layerOf(source: string, preferences: Preferences | undefined): Layer[] {
-  return preferences ? [{ name: "eclipse", source, options: optionsOf(preferences) }] : [];
+function layerOf(source: string, preferences: Preferences | undefined, files: ConfigFiles): Layer[] {
+  if (!preferences) return [];
+  for (const [key, values] of CHECKED_VALUES) {
+    const value = preferences.get(`org.eclipse.jdt.core.formatter.${key.toLowerCase()}`);
+    if (value && !values.test(value))
+      files.warn(`${source}: ${key} is "${value}", which it cannot be, and is passed over.`);
+  }
+  return [{ name: "eclipse", source, options: optionsOf(preferences) }];
 }
 
 function localFile(

@@ -10,6 +10,7 @@ import type {
   Span,
 } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
+import { once } from "../layer.ts";
 import { startsLine } from "./lines.ts";
 import { Poll } from "./poll.ts";
 
@@ -34,7 +35,7 @@ const MOST_TEXT = 20_000;
 const WHOLE_FILE_FACTOR = 3;
 
 export class Survey {
-  #declarations: Declaration[] | undefined;
+  readonly #declarations = once(() => this.#nearestFirst());
 
   constructor(
     readonly file: SourceFile,
@@ -50,7 +51,7 @@ export class Survey {
     if (question.hint?.test(this.file.text) === false) return poll;
     const factor = this.near === undefined ? WHOLE_FILE_FACTOR : 1;
     let read = 0;
-    for (const member of (this.#declarations ??= this.#nearestFirst())) {
+    for (const member of this.#declarations()) {
       if (member.kind === "ClassDeclaration") {
         question.vote(member, poll, member);
         question.vote(member.body, poll, member);
