@@ -20,6 +20,15 @@ test("the model agrees with javac on every name, call and expression of the swee
   expect(meetsTargets(comparison)).toBe(true);
 });
 
+test("the model agrees with javac in the corners of scoping and inference", () => {
+  const sources = findSources({ jdkHome: needJdk(21).home, root: path.join(import.meta.dirname, "corners") });
+  const answers = askJavac(sources);
+  const comparison = compareWithModel(sources, answers, sources.files);
+  expect(answers.errors).toEqual([]);
+  expect([...listWrong(comparison, 20), ...listUnknown(comparison, 20)]).toEqual([]);
+  expect(comparison.types.agreeing).toBeGreaterThan(400);
+});
+
 test("another answer, and a site for which we have no node, both count as wrong", () => {
   const root = tempFolder({ "A.java": "class A { long a = 1; }" });
   const sources = findSources({ jdkHome: needJdk().home, root });

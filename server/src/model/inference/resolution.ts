@@ -16,29 +16,53 @@ type Step = (variable: InferenceVariable, bounds: BoundSet) => Type | undefined;
 
 /** Instantiates the variables of the types, and those that they depend on. False on a contradiction. */
 export function resolve(bounds: BoundSet, types: readonly Type[]): boolean {
-  for (const type of types) {
-    for (let [free] = freeVariablesOf(type); free; [free] = freeVariablesOf(type)) {
-      if (bounds.doubt) free.value = bounds.doubt;
-      else if (!resolveSome(bounds, innermostCycle(free))) return false;
+  for (const cycle of cyclesInOrder(freeVariablesIn(types))) {
+    for (let open = [...freeVariablesIn(cycle)]; open.length > 0; open = [...freeVariablesIn(open)]) {
+      if (bounds.doubt) for (const variable of open) variable.value = bounds.doubt;
+      else if (!resolveSome(bounds, open)) return false;
     }
   }
   return true;
 }
 
-/** The variables themselves, and all that their bounds lead to. */
-export function dependenciesOf(variables: Iterable<InferenceVariable>): Set<InferenceVariable> {
-  const found = new Set(variables);
-  for (const { bounds } of found) {
-    for (const bound of [...bounds.equal, ...bounds.lower, ...bounds.upper]) freeVariablesOf(bound, found);
-  }
+function freeVariablesIn(
+  types: readonly Type[],
+  found = new Set<InferenceVariable>(),
+): Set<InferenceVariable> {
+  for (const type of types) freeVariablesOf(type, found);
   return found;
 }
 
-/** Variables that `variable` needs, and that depend on each other alone. */
-function innermostCycle(variable: InferenceVariable): InferenceVariable[] {
-  const needed = [...dependenciesOf([variable])];
-  const inner = needed.findLast((other) => other !== variable && !dependenciesOf([other]).has(variable));
-  return inner ? innermostCycle(inner) : needed;
+function allBoundsOf({ bounds }: InferenceVariable): Type[] {
+  return [...bounds.equal, ...bounds.lower, ...bounds.upper];
+}
+
+/** The variables themselves, and all that their bounds lead to. */
+export function dependenciesOf(variables: Iterable<InferenceVariable>): Set<InferenceVariable> {
+  const found = new Set(variables);
+  for (const variable of found) freeVariablesIn(allBoundsOf(variable), found);
+  return found;
+}
+
+/** Groups of variables that depend on each other, each after those that it needs (Tarjan's algorithm). */
+function cyclesInOrder(roots: Iterable<InferenceVariable>): InferenceVariable[][] {
+  const cycles: InferenceVariable[][] = [];
+  const stack: InferenceVariable[] = [];
+  const depths = new Map<InferenceVariable, number>();
+  const visit = (variable: InferenceVariable): number => {
+    const known = depths.get(variable);
+    if (known !== undefined) return known;
+    const depth = stack.push(variable) - 1;
+    depths.set(variable, depth);
+    const lowest = Math.min(depth, ...[...freeVariablesIn(allBoundsOf(variable))].map(visit));
+    if (lowest < depth) return lowest;
+    const cycle = stack.splice(depth);
+    for (const member of cycle) depths.set(member, Infinity);
+    cycles.push(cycle);
+    return Infinity;
+  };
+  for (const root of roots) visit(root);
+  return cycles;
 }
 
 function resolveSome(bounds: BoundSet, variables: readonly InferenceVariable[]): boolean {
