@@ -53,10 +53,14 @@ const lazyLibraries = {
   },
 };
 
-/** The Java plug-in needs only Prettier's helpers, not its config loaders and other languages. */
-const standalonePrettier = {
-  name: "standalone-prettier",
+const prettierPluginImports = {
+  name: "prettier-plugin-imports",
   setup(bundler) {
+    // Tree-sitter's ES module declares a `require` of its own, which breaks once it is bundled as CommonJS.
+    bundler.onResolve({ filter: /^web-tree-sitter$/ }, ({ path: library, kind, resolveDir }) =>
+      kind === "require-call" ? undefined : bundler.resolve(library, { kind: "require-call", resolveDir }),
+    );
+    // The Java plug-in needs only Prettier's helpers, not its config loaders and other languages.
     bundler.onResolve({ filter: /^prettier$/ }, ({ kind, resolveDir }) =>
       bundler.resolve("prettier/standalone", { kind, resolveDir }),
     );
@@ -74,7 +78,7 @@ function buildChunk([name, library]) {
     stdin: { contents, resolveDir: path.join(root, "server") },
     outfile: path.join(dist, "lib", `${name}.cjs`),
     minifyIdentifiers: true,
-    plugins: [standalonePrettier],
+    plugins: [prettierPluginImports],
   });
 }
 
