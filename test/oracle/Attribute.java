@@ -21,9 +21,14 @@ import javax.tools.*;
  * Arguments: the file to write, a file that lists the sources, then javac's options. See answers.ts.
  */
 public class Attribute {
+
     public static void main(String[] args) throws Exception {
         JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
-        StandardJavaFileManager files = javac.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8);
+        StandardJavaFileManager files = javac.getStandardFileManager(
+            null,
+            Locale.ROOT,
+            StandardCharsets.UTF_8
+        );
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
         List<String> options = List.of(args).subList(2, args.length);
         var sources = files.getJavaFileObjectsFromStrings(Files.readAllLines(Path.of(args[1])));
@@ -48,7 +53,14 @@ public class Attribute {
 
     /** The trees of one file that have a declaration or a type. */
     static class Sites extends TreeScanner<Void, Void> {
-        enum Role { NAME, CALL, REFERENCE, LABEL, EXPRESSION }
+
+        enum Role {
+            NAME,
+            CALL,
+            REFERENCE,
+            LABEL,
+            EXPRESSION,
+        }
 
         record Site(Role role, JCTree tree, int start, int end) {}
 
@@ -56,7 +68,7 @@ public class Attribute {
         final SourcePositions positions;
         /** A set: the declarators of `int a, b` share their type's tree. */
         final Set<Site> sites = new LinkedHashSet<>();
-        final List<JCVariableDecl> variables = new ArrayList<>();
+        final Map<JCVariableDecl, Integer> nameStarts = new HashMap<>();
         final List<JCLabeledStatement> labels = new ArrayList<>();
         final Map<JCClassDecl, Integer> classEnds = new HashMap<>();
 
@@ -74,14 +86,16 @@ public class Attribute {
             sites.add(new Site(role, (JCTree) tree, (int) positions.getStartPosition(unit, tree), end(tree)));
         }
 
-        @Override public Void scan(Tree tree, Void none) {
+        @Override
+        public Void scan(Tree tree, Void none) {
             if (tree == null) return null;
             switch (tree.getKind()) {
                 case IDENTIFIER, MEMBER_SELECT -> add(Role.NAME, tree);
                 case NEW_CLASS -> add(Role.CALL, tree);
                 case MEMBER_REFERENCE -> add(Role.REFERENCE, tree);
                 case BREAK, CONTINUE -> add(Role.LABEL, tree);
-                default -> {}
+                default -> {
+                }
             }
             if (isAlwaysExpression(tree)) add(Role.EXPRESSION, tree);
             return super.scan(tree, none);
@@ -89,14 +103,25 @@ public class Attribute {
 
         static boolean isAlwaysExpression(Tree tree) {
             return switch (tree.getKind()) {
-                case IDENTIFIER, MEMBER_SELECT, METHOD_INVOCATION, ANNOTATION, TYPE_ANNOTATION, ERRONEOUS,
-                        PRIMITIVE_TYPE, ARRAY_TYPE, PARAMETERIZED_TYPE, ANNOTATED_TYPE, UNION_TYPE,
-                        INTERSECTION_TYPE -> false;
+                case
+                    IDENTIFIER,
+                    MEMBER_SELECT,
+                    METHOD_INVOCATION,
+                    ANNOTATION,
+                    TYPE_ANNOTATION,
+                    ERRONEOUS,
+                    PRIMITIVE_TYPE,
+                    ARRAY_TYPE,
+                    PARAMETERIZED_TYPE,
+                    ANNOTATED_TYPE,
+                    UNION_TYPE,
+                    INTERSECTION_TYPE -> false;
                 default -> tree instanceof JCExpression && !(tree instanceof WildcardTree);
             };
         }
 
-        @Override public Void visitMethodInvocation(MethodInvocationTree call, Void none) {
+        @Override
+        public Void visitMethodInvocation(MethodInvocationTree call, Void none) {
             JCTree select = (JCTree) call.getMethodSelect();
             String name = TreeInfo.name(select).toString();
             if (name.equals("this") || name.equals("super")) {
@@ -110,9 +135,10 @@ public class Attribute {
             return scan(call.getArguments(), none);
         }
 
-        @Override public Void visitVariable(VariableTree tree, Void none) {
+        @Override
+        public Void visitVariable(VariableTree tree, Void none) {
             JCVariableDecl variable = (JCVariableDecl) tree;
-            variables.add(variable);
+            nameStarts.putIfAbsent(variable, variable.pos);
             scan(variable.mods, none);
             if ((variable.mods.flags & Flags.ENUM) == 0) {
                 scan(variable.vartype, none);
@@ -125,12 +151,22 @@ public class Attribute {
             return scan(creation.def, none);
         }
 
-        @Override public Void visitClass(ClassTree tree, Void none) {
+        @Override
+        public Void visitClass(ClassTree tree, Void none) {
             classEnds.put((JCClassDecl) tree, end(tree));
+            for (Tree member : tree.getMembers()) {
+                if (!(member instanceof JCMethodDecl method)) continue;
+                if ((method.mods.flags & Flags.COMPACT_RECORD_CONSTRUCTOR) == 0) continue;
+                // The implicit parameters are declared by the components, which come first among the members.
+                for (int i = 0; i < method.params.size(); i++) {
+                    nameStarts.put(method.params.get(i), ((JCTree) tree.getMembers().get(i)).pos);
+                }
+            }
             return super.visitClass(tree, none);
         }
 
-        @Override public Void visitAnnotation(AnnotationTree annotation, Void none) {
+        @Override
+        public Void visitAnnotation(AnnotationTree annotation, Void none) {
             scan(annotation.getAnnotationType(), none);
             for (ExpressionTree argument : annotation.getArguments()) {
                 if (argument instanceof AssignmentTree pair) super.visitAssignment(pair, none);
@@ -144,33 +180,39 @@ public class Attribute {
             scan(((ParenthesizedTree) header).getExpression(), null);
         }
 
-        @Override public Void visitIf(IfTree tree, Void none) {
+        @Override
+        public Void visitIf(IfTree tree, Void none) {
             scanHeader(tree.getCondition());
             scan(tree.getThenStatement(), none);
             return scan(tree.getElseStatement(), none);
         }
 
-        @Override public Void visitWhileLoop(WhileLoopTree tree, Void none) {
+        @Override
+        public Void visitWhileLoop(WhileLoopTree tree, Void none) {
             scanHeader(tree.getCondition());
             return scan(tree.getStatement(), none);
         }
 
-        @Override public Void visitDoWhileLoop(DoWhileLoopTree tree, Void none) {
+        @Override
+        public Void visitDoWhileLoop(DoWhileLoopTree tree, Void none) {
             scanHeader(tree.getCondition());
             return scan(tree.getStatement(), none);
         }
 
-        @Override public Void visitSynchronized(SynchronizedTree tree, Void none) {
+        @Override
+        public Void visitSynchronized(SynchronizedTree tree, Void none) {
             scanHeader(tree.getExpression());
             return scan(tree.getBlock(), none);
         }
 
-        @Override public Void visitSwitch(SwitchTree tree, Void none) {
+        @Override
+        public Void visitSwitch(SwitchTree tree, Void none) {
             scanHeader(tree.getExpression());
             return scan(tree.getCases(), none);
         }
 
-        @Override public Void visitSwitchExpression(SwitchExpressionTree tree, Void none) {
+        @Override
+        public Void visitSwitchExpression(SwitchExpressionTree tree, Void none) {
             scanHeader(tree.getExpression());
             return scan(tree.getCases(), none);
         }
@@ -185,7 +227,8 @@ public class Attribute {
                     case REFERENCE -> {
                         Symbol method = ((JCMemberReference) tree).sym;
                         // `int[]::new` refers to a constructor that javac makes up.
-                        boolean isMadeUp = method != null && method.isConstructor() && Canonical.isArrayMember(method);
+                        boolean isMadeUp =
+                            method != null && method.isConstructor() && Canonical.isArrayMember(method);
                         if (!isMadeUp) write(out, "name", site, canonical.declaration(method));
                     }
                     case LABEL -> writeLabel(out, site);
@@ -196,7 +239,9 @@ public class Attribute {
 
         void writeName(PrintWriter out, Site site, Canonical canonical) {
             Symbol symbol = TreeInfo.symbol(site.tree);
-            boolean isKeyword = Set.of("this", "super", "class", "*").contains(TreeInfo.name(site.tree).toString());
+            boolean isKeyword = Set.of("this", "super", "class", "*").contains(
+                TreeInfo.name(site.tree).toString()
+            );
             if (!isKeyword) write(out, "name", site, canonical.declaration(symbol));
             if (symbol instanceof VarSymbol) write(out, "type", site, canonical.typeOf(site.tree));
         }
@@ -205,12 +250,17 @@ public class Attribute {
             var label = site.tree instanceof JCBreak jump ? jump.label : ((JCContinue) site.tree).label;
             if (label == null) return;
             // A label cannot be shadowed, so the nearest one of its name before the jump is the one.
-            int at = labels.stream().filter(each -> each.label == label && each.pos < site.start)
-                    .mapToInt(each -> each.pos).max().orElse(-1);
+            int at = labels
+                .stream()
+                .filter(each -> each.label == label && each.pos < site.start)
+                .mapToInt(each -> each.pos)
+                .max()
+                .orElse(-1);
             write(out, "label", site, "label " + label + "@" + at);
         }
 
-        @Override public Void visitLabeledStatement(LabeledStatementTree tree, Void none) {
+        @Override
+        public Void visitLabeledStatement(LabeledStatementTree tree, Void none) {
             labels.add((JCLabeledStatement) tree);
             return super.visitLabeledStatement(tree, none);
         }
@@ -234,6 +284,7 @@ public class Attribute {
 
     /** Prints declarations and types exactly as canonical.ts does. Empty where javac has no answer. */
     static class Canonical {
+
         static final int MAX_DEPTH = 12;
         static final String ERROR = "<error>";
 
@@ -245,14 +296,17 @@ public class Attribute {
         Canonical(Types types, List<Sites> units) {
             this.types = types;
             for (Sites unit : units) {
-                unit.variables.forEach(variable -> offsets.put(variable.sym, variable.pos));
+                unit.nameStarts.forEach((variable, start) -> offsets.put(variable.sym, start));
                 unit.classEnds.forEach((declaration, end) -> offsets.put(declaration.sym, end));
             }
         }
 
         static boolean isArrayMember(Symbol symbol) {
-            return symbol.owner.name.contentEquals("Array") && symbol.owner.owner.name.isEmpty()
-                    && !(symbol.owner.owner instanceof PackageSymbol);
+            return (
+                symbol.owner.name.contentEquals("Array") &&
+                symbol.owner.owner.name.isEmpty() &&
+                !(symbol.owner.owner instanceof PackageSymbol)
+            );
         }
 
         String declaration(Symbol found) {
@@ -263,15 +317,21 @@ public class Attribute {
             if (symbol instanceof TypeVariableSymbol) return type(symbol.type, 0);
             if (symbol instanceof MethodSymbol) {
                 String owner = isArrayMember(symbol) ? "java.lang.Object" : className(symbol.owner);
-                return owner + "." + symbol.name + "(" + list(symbol.erasure(types).getParameterTypes(), 0) + ")";
+                return (
+                    owner + "." + symbol.name + "(" + list(symbol.erasure(types).getParameterTypes(), 0) + ")"
+                );
             }
-            if (!symbol.getKind().isField()) return symbol.name + "@" + offsets.getOrDefault(symbol, ((VarSymbol) symbol).pos);
+            if (!symbol.getKind().isField()) return (
+                symbol.name + "@" + offsets.getOrDefault(symbol, ((VarSymbol) symbol).pos)
+            );
             return (isArrayMember(symbol) ? "[]" : className(symbol.owner)) + "." + symbol.name;
         }
 
         String className(Symbol symbol) {
             if (symbol.owner instanceof PackageSymbol) return symbol.flatName().toString();
-            if (symbol.owner instanceof ClassSymbol && !symbol.name.isEmpty()) return className(symbol.owner) + "$" + symbol.name;
+            if (symbol.owner instanceof ClassSymbol && !symbol.name.isEmpty()) return (
+                className(symbol.owner) + "$" + symbol.name
+            );
             return (symbol.name.isEmpty() ? "anonymous" : symbol.name) + "@" + offsets.get(symbol);
         }
 
@@ -284,7 +344,10 @@ public class Attribute {
             if (type == null || type.isErroneous()) return ERROR;
             if (depth > MAX_DEPTH) return "...";
             if (type instanceof Type.UnionClassType union) return type(union.getLub(), depth);
-            if (type instanceof Type.IntersectionClassType intersection) return intersection(intersection, depth);
+            if (type instanceof Type.IntersectionClassType intersection) return intersection(
+                intersection,
+                depth
+            );
             return switch (type.getTag()) {
                 case BOT -> "null";
                 case ARRAY -> type(((Type.ArrayType) type).elemtype, depth + 1) + "[]";
@@ -296,20 +359,26 @@ public class Attribute {
         }
 
         String list(List<Type> list, int depth) {
-            return list.stream().map(each -> type(each, depth + 1)).collect(Collectors.joining(", "));
+            return list
+                .stream()
+                .map(each -> type(each, depth + 1))
+                .collect(Collectors.joining(", "));
         }
 
         String classType(Type type, int depth) {
             Type outer = type.getEnclosingType();
-            boolean showsOuter = type.tsym.owner instanceof ClassSymbol && !type.tsym.name.isEmpty() && hasArguments(outer);
+            boolean showsOuter =
+                type.tsym.owner instanceof ClassSymbol && !type.tsym.name.isEmpty() && hasArguments(outer);
             String name = showsOuter ? type(outer, depth + 1) + "." + type.tsym.name : className(type.tsym);
-            return type.getTypeArguments().isEmpty() ? name : name + "<" + list(type.getTypeArguments(), depth) + ">";
+            return type.getTypeArguments().isEmpty()
+                ? name
+                : name + "<" + list(type.getTypeArguments(), depth) + ">";
         }
 
         static boolean hasArguments(Type type) {
             if (!(type instanceof Type.ClassType)) return false;
             boolean isMember = type.tsym.owner instanceof ClassSymbol && !type.tsym.name.isEmpty();
-            return type.getTypeArguments().nonEmpty() || isMember && hasArguments(type.getEnclosingType());
+            return type.getTypeArguments().nonEmpty() || (isMember && hasArguments(type.getEnclosingType()));
         }
 
         String intersection(Type.IntersectionClassType type, int depth) {
@@ -343,12 +412,19 @@ public class Attribute {
             Symbol symbol = variable.tsym;
             if (!variable.isCaptured() && (symbol.flags() & Flags.SYNTHETIC) == 0) {
                 Symbol owner = symbol.owner;
-                return symbol.name + "@" + (owner instanceof MethodSymbol ? owner.owner.name + "." : "") + owner.name;
+                return (
+                    symbol.name +
+                    "@" +
+                    (owner instanceof MethodSymbol ? owner.owner.name + "." : "") +
+                    owner.name
+                );
             }
             if (!openCaptures.add(symbol)) return "capture";
             Type lower = variable.getLowerBound();
             boolean hasLower = lower != null && lower.getKind() != javax.lang.model.type.TypeKind.NULL;
-            String bounds = upperBound(variable.getUpperBound(), depth) + (hasLower ? " super " + type(lower, depth + 1) : "");
+            String bounds =
+                upperBound(variable.getUpperBound(), depth) +
+                (hasLower ? " super " + type(lower, depth + 1) : "");
             openCaptures.remove(symbol);
             return "(capture" + bounds + ")";
         }
