@@ -10,17 +10,17 @@ import { newestJdk } from "../support/jdk.ts";
 const FILE_COUNT = 500;
 const ROUNDS = 5;
 
-type Parse = (text: string) => void;
+type Parse = (text: string) => unknown;
 type Figures = Record<string, number>;
 
 const CONTENDERS: Readonly<Record<string, () => Promise<Parse>>> = {
   "ours, outline": async () => {
     const { SourceFile } = await import("../../server/src/syntax/source-file.ts");
-    return (text) => void new SourceFile("", text).unit;
+    return (text) => new SourceFile("", text).unit;
   },
   "ours, in full": async () => {
     const { SourceFile } = await import("../../server/src/syntax/source-file.ts");
-    return (text) => void new SourceFile("", text).problemsIn();
+    return (text) => new SourceFile("", text).problemsIn();
   },
   // The tree stays in WebAssembly memory: reading it from JavaScript would cost more.
   "tree-sitter": async () => {

@@ -58,8 +58,14 @@ function javacOptions({ roots, classpath, module }: Sources): string[] {
   return [
     ...(module ? ["--patch-module", `${module}=${sourcePath}`] : ["-sourcepath", sourcePath]),
     ...(usesLombok ? lombok : ["-proc:none"]),
-    ...["-classpath", classpath.join(path.delimiter), "-implicit:none", "-nowarn", "-Xmaxerrs", "100000"],
-    ...["-XDallowStringFolding=false", "-XDshould-stop.ifError=FLOW"],
+    "-classpath",
+    classpath.join(path.delimiter),
+    "-implicit:none",
+    "-nowarn",
+    "-Xmaxerrs",
+    "100000",
+    "-XDallowStringFolding=false",
+    "-XDshould-stop.ifError=FLOW",
   ];
 }
 

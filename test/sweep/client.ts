@@ -161,7 +161,7 @@ export class Client {
 
   /** Fails with a ResponseError only where the server sent one. */
   async #request<Result>(method: string, ...params: unknown[]): Promise<Result> {
-    let timer: NodeJS.Timeout | undefined;
+    let timer: ReturnType<typeof setTimeout> | undefined;
     const silence = new Promise<never>((_, reject) => {
       timer = setTimeout(() => reject(new Error(`no answer to ${method}`)), PATIENCE_MS);
     });

@@ -34,7 +34,11 @@ export function peer(jdk: Jdk, scratch: string): Server {
   const command = [
     jdk.java,
     // As VS Code starts it.
-    ...["-XX:+UseParallelGC", "-XX:GCTimeRatio=4", "-XX:AdaptiveSizePolicyWeight=90", "-Xms100m", "-Xmx2G"],
+    "-XX:+UseParallelGC",
+    "-XX:GCTimeRatio=4",
+    "-XX:AdaptiveSizePolicyWeight=90",
+    "-Xms100m",
+    "-Xmx2G",
     `-Djdk.net.hosts.file=${hosts}`,
     "-DDetectVMInstallationsJob.disabled=true",
     "-Declipse.application=org.eclipse.jdt.ls.core.id1",
@@ -42,8 +46,12 @@ export function peer(jdk: Jdk, scratch: string): Server {
     "-Dosgi.bundles.defaultStartLevel=4",
     "--add-modules=ALL-SYSTEM",
     ...["util", "lang"].map((name) => `--add-opens=java.base/java.${name}=ALL-UNNAMED`),
-    ...["-jar", `${server}/plugins/${launcher}`, "-configuration", `${server}/config_linux`],
-    ...["-data", path.join(scratch, "peer-data")],
+    "-jar",
+    `${server}/plugins/${launcher}`,
+    "-configuration",
+    `${server}/config_linux`,
+    "-data",
+    path.join(scratch, "peer-data"),
   ];
   return { command, isPeer: true };
 }
