@@ -30,6 +30,9 @@ function inMethod(body: string) {
     static void p(Object... all) {}
     record Point(int x, int y) {}
     enum Color { RED }
+    sealed interface Shape { int sides(); }
+    record Square(int sides) implements Shape {}
+    enum Dot implements Shape { ONE { public int sides() { return 0; } } }
     static class Box { int v; final List<String> all = new ArrayList<>(); Box(int v) { set(v); all.add(""); } void set(int v) { this.v = v; } }
     static class Counted { static int made; Counted() { made++; } }
     class Loud { public String toString() { return "" + next(); } }
@@ -136,6 +139,7 @@ describe("evaluating at each use", () => {
     ["int v = «n»; synchronized (this) { p(‹v›); }", "`synchronized`"],
     ["int v = «n»; p(shared); p(‹v›);", "Other threads"],
     ["int v = «a[0]»; k++; p(‹v›);", YES],
+    ["int v = «k++»; try { a[0] += ‹v›; } finally { p(k); }", "which can throw"],
     ["try { int v = «a[0]»; k++; p(‹v›); } finally { p(k); }", "can throw"],
     ["int v = «s.length()»; log(); p(‹v›);", "`s.length()` can throw"],
     ["int v = «s.length()»; p(‹v›); log(); if (c) p(‹v›);", YES],
@@ -156,7 +160,8 @@ describe("evaluating at each use", () => {
       'var lru = new LinkedHashMap<String, String>(1, 1, true); String v = «lru.get(s)»; p(lru + "", ‹v›);',
       "lru",
     ],
-    ["Runnable v = «() -> next()»; n++; ‹v›.run();", YES],
+    ["Runnable v = «() -> next()»; while (c) ‹v›.run();", YES],
+    ["Runnable v = «() -> next()»; while (c) p(‹v›);", "each turn"],
   ])("%s", (body, expected) => {
     const { model, expression, places } = inMethod(body);
     expectAnswer(whyNotEvaluateAtEach(model, expression, places), expected);
@@ -188,6 +193,8 @@ test.each([
   ['"" + List.of(new Loud())', false],
   ["new Base().get()", true],
   ["((Base) o).get()", false],
+  ["((Shape) o).sides()", true],
+  ["((IntSupplier) o).getAsInt()", false],
   ["list.stream().filter(x -> !x.isEmpty()).map(String::trim).collect(Collectors.joining())", true],
   ["list.stream().filter(x -> next() > 0).count()", false],
   ["((Stream<?>) o).count()", false],

@@ -73,6 +73,7 @@ const CASES: [members: string, kinds: string][] = [
   ["record R(int n) { R(int n) { } }", "unassigned"],
 
   [method("io();"), "unreportedException"],
+  [method("new int[1].clone();"), ""],
   [method("try { io(); } catch (FileNotFoundException e) { }"), "unreportedException"],
   [method("try (Reader r = null) { }"), "unreportedException"],
   [method("try { f(); } catch (Exception e) { throw e; }"), ""],

@@ -6,11 +6,11 @@ import { type ClassSymbol, isStatic, type MethodSymbol } from "../symbols/symbol
 import { boundsOf, isSubclass } from "../types/supertypes.ts";
 import { isObject, type Type } from "../types/type.ts";
 import type { Collector } from "./collector.ts";
-import { implementationIn, overridingOf } from "./dispatch.ts";
+import { dispatchOf, implementationIn, overridingOf } from "./dispatch.ts";
 import { elementsOf } from "./effects.ts";
 import { addLibraryCall, isValueType, libraryBehaviourOf } from "./library-calls.ts";
 import { isJdkCollection } from "./jdk-table.ts";
-import { addClassInitialization, addInitializers, summaryOf } from "./summaries.ts";
+import { addClassInitialization, addInitializers, type Summary, summaryOf } from "./summaries.ts";
 import { isThis, isValue, objectOf } from "./values.ts";
 
 export interface Call {
@@ -108,16 +108,22 @@ export function addInvocation(collector: Collector, call: Call): void {
       : implementationIn(receiver, call.method);
   const behaviour = libraryBehaviourOf(model, { ...call, method }, receiver);
   if (behaviour) return addLibraryCall(collector, { ...call, method }, behaviour);
-  const summary = summaryOf(model, method);
-  const overriding = summary && (call.isExact ? "never" : overridingOf(model, method, receiver));
-  if (!summary || overriding === "possible") return addUnseenCall(collector, { ...call, method }, receiver);
-  if (overriding === "notInWorkspace") {
+  const dispatch = call.isExact ? { targets: [method], isOpen: false } : dispatchOf(model, method, receiver);
+  const summaries = dispatch?.targets.map((target) => summaryOf(model, target));
+  if (!dispatch || !summaries?.every((summary) => !!summary))
+    return addUnseenCall(collector, { ...call, method }, receiver);
+  for (const summary of summaries) addSummary(collector, call, summary, dispatch.isOpen);
+}
+
+function addSummary(collector: Collector, { cause, on }: Call, summary: Summary, isOpen: boolean): void {
+  const { effects } = collector;
+  if (isOpen) {
     // An override elsewhere may read other state, but is trusted not to turn a query into a command.
     if (summary.effects.writes.size + summary.onThis.writes.size > 0) return effects.addEverything(cause);
     effects.read("heap", cause);
   }
   effects.addCalled(summary.effects, cause);
-  if (call.on !== "new") (call.on === "this" ? collector.onThis : effects).addCalled(summary.onThis, cause);
+  if (on !== "new") (on === "this" ? collector.onThis : effects).addCalled(summary.onThis, cause);
 }
 
 /** Some methods are queries by contract, whoever implements them. */

@@ -114,7 +114,8 @@ function exitConflictBetween(model: Model, moved: Effects, crossed: Effects): Ob
 function visibleWriteOf(model: Model, effects: Effects, exit: Node): Node | undefined {
   for (const [location, cause] of effects.writes) {
     const local = localBehind(location);
-    if (!local || isJump(exit) || isLiveOnThrow(model, local, [cause])) return cause;
+    if (!local || isJump(exit) || [cause, exit].some((node) => isLiveOnThrow(model, local, [node])))
+      return cause;
   }
   return undefined;
 }

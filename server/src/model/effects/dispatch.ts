@@ -7,17 +7,44 @@ import type { Model } from "../model.ts";
 import { findMethods } from "../symbols/members.ts";
 import { overrides } from "../symbols/overriding.ts";
 import { type ClassSymbol, isInterface, isStatic, type MethodSymbol } from "../symbols/symbol.ts";
-import { isSubclass, missingSupertypeOf } from "../types/supertypes.ts";
+import { isSubclass } from "../types/supertypes.ts";
 
 /** "notInWorkspace": only code that depends on the workspace could override it. */
 export type Overriding = "never" | "notInWorkspace" | "possible";
 
-/** Beyond this, looking for subclasses costs more than it gives. */
+/** Beyond these, looking for subclasses costs more than it gives. */
 const MAX_FILES = 300;
+const MAX_SUBCLASSES = 30;
 
 /** The method as the class has it: its own override, or the nearest that it inherits. */
 export function implementationIn(symbol: ClassSymbol, method: MethodSymbol): MethodSymbol {
   return findMethods(symbol, method.name).find((each) => overrides(each, method, symbol)) ?? method;
+}
+
+export interface Dispatch {
+  /** Every method of the workspace that the call may run. */
+  readonly targets: readonly MethodSymbol[];
+  /** Whether code that depends on the workspace could add another. */
+  readonly isOpen: boolean;
+}
+
+/** What a call on an instance of `receiver` may run; undefined if that cannot be listed. */
+export function dispatchOf(model: Model, method: MethodSymbol, receiver: ClassSymbol): Dispatch | undefined {
+  const { modifiers } = method;
+  const isBound =
+    method.isConstructor || isStatic(method) || modifiers.has("private") || modifiers.has("final");
+  if (isBound || receiver.modifiers.has("final")) return { targets: [method], isOpen: false };
+  const family = new Set([receiver]);
+  for (const symbol of family) {
+    const subclasses = directSubclassesOf(model, symbol);
+    if (!subclasses || family.size > MAX_SUBCLASSES) return undefined;
+    for (const subclass of subclasses) family.add(subclass);
+  }
+  const implementations = new Set([...family].map((symbol) => implementationIn(symbol, method)));
+  const targets = [...implementations].filter((each) => !each.modifiers.has("abstract"));
+  const isOpen = [...implementations].some(isExported) && [...family].some(canBeExtendedElsewhere);
+  const isLeftToOthers = targets.length === 0 || (isOpen && targets.length < implementations.size);
+  return isLeftToOthers ? undefined : { targets, isOpen };
 }
 
 /** Whether a call on an instance of `receiver` may run another body than the method's own. */
@@ -26,26 +53,9 @@ export function overridingOf(
   method: MethodSymbol,
   receiver: ClassSymbol = method.owner,
 ): Overriding {
-  const { modifiers } = method;
-  if (method.isConstructor || isStatic(method) || modifiers.has("private") || modifiers.has("final"))
-    return "never";
-  if (receiver.modifiers.has("final") || receiver.nesting === "anonymous") return "never";
-  if (modifiers.has("abstract") || isInterface(receiver) || !receiver.declaration || !receiver.superclass)
-    return "possible";
-  const family = new Set([receiver]);
-  for (const symbol of family) {
-    const subclasses = directSubclassesOf(model, symbol);
-    if (!subclasses || subclasses.some((each) => mayOverride(each, method))) return "possible";
-    for (const subclass of subclasses) family.add(subclass);
-  }
-  const isOpen = isExported(method) && [...family].some(canBeExtendedElsewhere);
-  return isOpen ? "notInWorkspace" : "never";
-}
-
-function mayOverride(subclass: ClassSymbol, method: MethodSymbol): boolean {
-  return subclass
-    .methodsNamed(method.name)
-    .some((each) => each.parameterTypes.length === method.parameterTypes.length);
+  const dispatch = dispatchOf(model, method, receiver);
+  if (!dispatch || dispatch.targets.some((target) => target !== method)) return "possible";
+  return dispatch.isOpen ? "notInWorkspace" : "never";
 }
 
 function isExported({ modifiers }: ClassSymbol | MethodSymbol): boolean {
@@ -63,7 +73,9 @@ function canBeExtendedElsewhere(symbol: ClassSymbol): boolean {
 /** Undefined if they cannot all be found. */
 const directSubclassesOf = perModel((model, symbol: ClassSymbol): ClassSymbol[] | undefined => {
   const body = bodyOfClass(symbol);
-  if (!body) return undefined;
+  // A lambda or a proxy can implement an interface, and every class extends `Object`.
+  const isUnbounded = isInterface(symbol) ? !symbol.modifiers.has("sealed") : !symbol.superclass;
+  if (!body || isUnbounded) return undefined;
   if (symbol.nesting === "anonymous" || symbol.modifiers.has("final")) return [];
   if (symbol.classKind === "enum")
     return body.constants.flatMap((each) => (each.body ? model.classOf(each.body) : []));
@@ -77,7 +89,7 @@ const directSubclassesOf = perModel((model, symbol: ClassSymbol): ClassSymbol[] 
   if (uris.size > MAX_FILES) return undefined;
   // The text gives the candidates, so that only the bodies that hold one are parsed.
   const mention = new RegExp(
-    `${symbol.name.replaceAll("$", "\\$")}(?![\\w$])(?<=\\b(?:extends|new)\\b[^;{]*)`,
+    `${symbol.name.replaceAll("$", "\\$")}(?![\\w$])(?<=\\b(?:extends|implements|new)\\b[^;{]*)`,
     "g",
   );
   return [...uris].flatMap((each) => {
@@ -86,14 +98,18 @@ const directSubclassesOf = perModel((model, symbol: ClassSymbol): ClassSymbol[] 
       .map((match) => match.index + match[0].length)
       .flatMap((end) => (file && bodyDerivedFrom(nodeAt(file.unit, { start: end - 1, end }))) ?? [])
       .map((derived) => classOfBody(model, derived))
-      .filter((derived) => isSubclass(derived, symbol) || missingSupertypeOf(derived.thisType));
+      .filter((derived) => isSubclass(derived, symbol));
   });
 });
 
-/** The body of the class whose superclass the name is. */
+/** The body of the class whose direct supertype the name is. */
 function bodyDerivedFrom(name: tree.Node): tree.ClassBody | undefined {
   const type = name.parent;
   const user = type?.parent;
-  if (user?.kind === "ClassDeclaration" && user.superclass === type) return user.body;
+  if (
+    user?.kind === "ClassDeclaration" &&
+    [user.superclass, ...user.interfaces].some((each) => each === type)
+  )
+    return user.body;
   return user?.kind === "ClassInstanceCreation" && user.type === type ? user.body : undefined;
 }

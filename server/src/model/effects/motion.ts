@@ -42,7 +42,8 @@ export function whyNotEvaluateAt(
   const way = isEarlier
     ? wayBetween(destination, "start", expression)
     : wayBetween(expression, "end", destination);
-  const effects = effectsOf(model, [expression], isEarlier ? destination : undefined);
+  const all = effectsOf(model, [expression], isEarlier ? destination : undefined);
+  const effects = isOnlyCalled(model, expression, destination) ? { ...all, creates: undefined } : all;
   const move = { expression, effects, way, isEarlier };
   const crossed = way.evaluated.filter((node) => !ignoring.includes(node));
   return (
@@ -142,6 +143,14 @@ export function whyNotSameValue(
   return whyNotRepeatable(model, first, effects) ?? whyValueMayChange(model, effects, way);
 }
 
+/** A function that is called on the spot: nothing can tell which object it is. */
+function isOnlyCalled(model: Model, expression: tree.Expression, { parent, start }: tree.Node): boolean {
+  if (expression.kind !== "Lambda" && expression.kind !== "MethodReference") return false;
+  if (parent?.kind !== "MethodInvocation" || parent.target?.start !== start) return false;
+  const method = model.symbolOf(parent);
+  return method.kind === "method" && method.modifiers.has("abstract") && method.name !== "equals";
+}
+
 function firstOf<T>(items: readonly T[], why: (item: T) => Obstacle | undefined): Obstacle | undefined {
   for (const item of items) {
     const obstacle = why(item);
@@ -153,10 +162,9 @@ function firstOf<T>(items: readonly T[], why: (item: T) => Obstacle | undefined)
 function whyNotRepeatable(model: Model, expression: tree.Expression, effects: Effects): Obstacle | undefined {
   const effect = sideEffectOf(effects);
   if (effect) return { reason: `${quoteWithLine(effect)} may have side effects`, node: effect };
-  const node = effects.creates;
-  if (!node || (isValueType(model.typeOf(expression)) && expression.kind !== "ClassInstanceCreation"))
-    return undefined;
-  return { reason: `${quoteWithLine(node)} makes a new object each time`, node };
+  const hasIdentity = expression.kind === "ClassInstanceCreation" || !isValueType(model.typeOf(expression));
+  if (!effects.creates || !hasIdentity) return undefined;
+  return { reason: `${quoteWithLine(expression)} makes a new object each time`, node: expression };
 }
 
 function whyChangedBy(model: Model, effects: Effects, nodes: readonly tree.Node[]): Obstacle | undefined {
@@ -206,11 +214,8 @@ function whyNotCross(model: Model, move: Move, barrier: Barrier): Obstacle | und
   const unrepeatable = whyNotRepeatable(model, expression, effects)?.node;
   if (kind === "deferred") {
     return (
-      obstacle(
-        unrepeatable ?? thrower,
-        "run once, ahead of time, and not in",
-        "run later, on each call of",
-      ) ?? whyValueDependsOn(model, effects, barrier)
+      obstacle(unrepeatable ?? thrower, "run once, ahead of time, and not in", "run later, inside") ??
+      whyValueDependsOn(model, effects, barrier)
     );
   }
   return (

@@ -30,6 +30,8 @@ export function signatureWith(candidate: Candidate, typeArguments: readonly Type
       ? candidate.bindings
       : bind(inferred, typeArguments, candidate.bindings);
   const signature = mapSignature(method, (type) => seenWith(bindings, type));
+  // An array's `clone()` throws no checked exception (JLS 10.7).
+  if (fixedResult && site.kind === "array") return { ...signature, returnType: fixedResult, thrownTypes: [] };
   const returnType =
     fixedResult ??
     (isDiamond && site.kind === "classType" ? seenWith(bindings, site.symbol.thisType) : undefined);
