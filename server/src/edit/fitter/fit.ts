@@ -1,6 +1,14 @@
+// The fitter: the one stage that makes edits look as if the file's author had typed them. It changes white
+// space and nothing else.
 import type { Style } from "../../style/style.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { applyEdits, type RawEdit, sortEdits, type TextEdit } from "../text-edit.ts";
+import { firstIndexWhere } from "../../syntax/spans.ts";
+import { applyEdits, type RawEdit, type TextEdit } from "../text-edit.ts";
+import { Context } from "./context.ts";
+import { Draft } from "./draft.ts";
+import { layOut } from "./layout.ts";
+import { minimalEdits } from "./minimal-edits.ts";
+import { regionsOf } from "./regions.ts";
 
 export interface Fitted {
   readonly text: string;
@@ -10,6 +18,29 @@ export interface Fitted {
   mapOffset(offset: number, side?: "start" | "end"): number;
 }
 
-export function fit(file: SourceFile, edits: readonly RawEdit[], _style: Style): Fitted {
-  return { text: applyEdits(file.text, edits), edits: sortEdits(edits), mapOffset: (offset) => offset };
+/** A new file is an edit of an empty one. Throws a RangeError for edits that overlap or lie outside the file. */
+export function fit(file: SourceFile, edits: readonly RawEdit[], style: Style): Fitted {
+  const draft = new Draft(file, edits);
+  const context = new Context(draft, style);
+  const changes = regionsOf(draft).flatMap((region) => layOut(context, region));
+  const text = applyEdits(draft.text, changes);
+  const toDraft = offsetMap(draft.addedLineEnds.map((at) => ({ start: at, end: at, text: "\n" })));
+  const toResult = offsetMap(changes);
+  return {
+    text,
+    edits: minimalEdits(draft, changes, text),
+    mapOffset: (offset, side = "start") => toResult(toDraft(offset, side), side),
+  };
+}
+
+function offsetMap(changes: readonly TextEdit[]): (offset: number, side: "start" | "end") => number {
+  const growth = [0];
+  changes.forEach(({ start, end, text }, i) => growth.push(growth[i] + text.length - (end - start)));
+  return (offset, side) => {
+    const index = firstIndexWhere(
+      changes,
+      ({ start, end }) => end > offset || (side === "end" && start === offset),
+    );
+    return Math.min(offset, changes.at(index)?.start ?? offset) + growth[index];
+  };
 }
