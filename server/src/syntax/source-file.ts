@@ -1,7 +1,7 @@
 import { parseCompilationUnit } from "./parser/compilation-unit.ts";
 import { Scanner, type Token } from "./scanner.ts";
 import type { CompilationUnit, Node, Span } from "./tree.ts";
-import { walk } from "./walk.ts";
+import { closest, nodeAt, walk } from "./walk.ts";
 import { firstIndexWhere } from "./spans.ts";
 
 export interface SyntaxProblem extends Span {
@@ -58,6 +58,12 @@ export class SourceFile {
     return this.#problems.filter((problem) => problem.start >= node.start && problem.start <= node.end);
   }
 
+  /** Errors outside method bodies, which leave the shape of the file in doubt. No skipped body is parsed. */
+  get outlineProblems(): SyntaxProblem[] {
+    const { unit } = this;
+    return this.#problems.filter((problem) => !isInClosedBody(nodeAt(unit, problem), this.text));
+  }
+
   commentsIn(span: Span): readonly Token[] {
     return within(this.comments, span);
   }
@@ -84,6 +90,11 @@ export class SourceFile {
     for (let token = scanner.next(); token.kind !== "end"; token = scanner.next()) tokens.push(token);
     return (this.#scanned = { tokens, comments });
   }
+}
+
+function isInClosedBody(node: Node, text: string): boolean {
+  const body = closest(node, "MethodDeclaration", "Initializer")?.body;
+  return body !== undefined && node.start >= body.start && node !== body && text[body.end - 1] === "}";
 }
 
 function within(tokens: readonly Token[], span: Span): readonly Token[] {

@@ -1,0 +1,37 @@
+import type { SourceFile } from "../../syntax/source-file.ts";
+import { isSimpleName } from "../../syntax/nodes.ts";
+import type { SimpleName, Span } from "../../syntax/tree.ts";
+import { nodeAt, walk } from "../../syntax/walk.ts";
+
+const WORD_CHARACTER = /[\w$]/;
+
+/** Where a word stands in the text, be it in code, a comment or a string. */
+export function wordSpansIn({ text }: SourceFile, word: string): Span[] {
+  const spans: Span[] = [];
+  for (let start = text.indexOf(word); start >= 0 && word; start = text.indexOf(word, start + 1)) {
+    const end = start + word.length;
+    if (!WORD_CHARACTER.test(text.charAt(start - 1) + text.charAt(end))) spans.push({ start, end });
+  }
+  return spans;
+}
+
+/** The names in a file that are spelled so. Only the bodies that hold one are parsed. */
+export function namesSpelled(file: SourceFile, word: string): SimpleName[] {
+  if (!mayEscapeNames(file)) {
+    return wordSpansIn(file, word)
+      .map((span) => nodeAt(file.unit, span))
+      .filter((node) => isSimpleName(node) && node.text === word) as SimpleName[];
+  }
+  const names: SimpleName[] = [];
+  walk(file.unit, (node) => {
+    if (isSimpleName(node) && node.text === word) names.push(node);
+  });
+  return names;
+}
+
+function mayEscapeNames(file: SourceFile): boolean {
+  return (
+    file.text.includes("\\u") &&
+    file.tokens.some(({ kind, text, start, end }) => kind === "identifier" && text.length !== end - start)
+  );
+}
