@@ -87,6 +87,16 @@ describe("statements", () => {
     );
   });
 
+  test.each([
+    ["if (p) g(1); else g(2);", "if (p) g(1);"],
+    ["while (p) g(2);", "while (p) { }"],
+    ["if (q) if (p) g(1); else g(2); else g(3);", "if (q) if (p) g(1); else { } else g(3);"],
+  ])("one is removed from %s", (before, after) => {
+    expect(
+      flat(changeBody(before, ({ change, find }) => change.remove(find("ExpressionStatement", "g(2)")))),
+    ).toBe(after);
+  });
+
   it("keeps an else with its if", () => {
     const result = changeBody("if (p) g(1); else g(2);", ({ change, find }) =>
       change.replace(find("ExpressionStatement"), "if (q) g(3);"),

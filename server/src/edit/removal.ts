@@ -5,7 +5,7 @@ import { deletion, type Draft } from "./draft.ts";
 import { countLineBreaks, extentOf, spaceAfter, spaceBefore } from "./extent.ts";
 import { listHolding, spansToRemove } from "./lists.ts";
 import type { FilePlan } from "./plan.ts";
-import { isBraceless, replaceStatement } from "./statements.ts";
+import { isBraceless, isFollowedByElse, replaceStatement } from "./statements.ts";
 
 /** `nodes` says of each whether its comments go with it. */
 export function removeNodes(plan: FilePlan, nodes: ReadonlyMap<Node, boolean>): void {
@@ -15,7 +15,10 @@ export function removeNodes(plan: FilePlan, nodes: ReadonlyMap<Node, boolean>): 
     const isWhole = node.kind === "VariableDeclarator" && list?.every((each) => removed.has(each));
     const target = isWhole && node.parent ? node.parent : node;
     if (!plan.isFirst("removal", target)) continue;
-    if (standsAsStatement(target) && isBraceless(target)) replaceStatement(plan, target, "{\n}");
+    const { parent } = target;
+    if (parent?.kind === "IfStatement" && parent.elseBranch === target && !isFollowedByElse(plan, target)) {
+      plan.replace({ start: parent.thenBranch.end, end: target.end }, "", { dropsComments });
+    } else if (standsAsStatement(target) && isBraceless(target)) replaceStatement(plan, target, "{\n}");
     else if (standsAlone(target)) {
       const extent = target.kind === "Modifier" || target.kind === "Annotation" ? target : extentOf(target);
       plan.replace(extent, "", { isRemoval: true, dropsComments, anchor: target });

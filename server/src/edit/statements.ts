@@ -69,7 +69,11 @@ function canStandAlone(plan: FilePlan, statement: tree.Statement, place: tree.St
     return kind === "Block" || kind === "ThrowStatement" || kind === "ExpressionStatement";
   }
   if (kind === "LocalVariableDeclaration" || kind === "ClassDeclaration") return false;
-  return !(plan.file.tokenAfter(place.end)?.text === "else" && endsInOpenIf(statement));
+  return !(isFollowedByElse(plan, place) && endsInOpenIf(statement));
+}
+
+export function isFollowedByElse({ file }: FilePlan, statement: tree.Span): boolean {
+  return file.tokenAfter(statement.end)?.text === "else";
 }
 
 /** Whether an `else` after the statement would go to an `if` within it. */

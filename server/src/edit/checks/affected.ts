@@ -3,11 +3,11 @@ import { dottedName } from "../../syntax/nodes.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { contains, overlaps } from "../../syntax/spans.ts";
 import type { Node, Span } from "../../syntax/tree.ts";
-import { closest, fileOf, nodeAt, walk } from "../../syntax/walk.ts";
+import { closest, fileOf, findAll, nodeAt, walk } from "../../syntax/walk.ts";
 import type { Draft } from "../draft.ts";
 import { trimmed } from "../extent.ts";
 import { importedName } from "../imports.ts";
-import { isReference, type Reference } from "./references.ts";
+import { isReference, type Reference, REFERENCE_KINDS } from "./references.ts";
 
 /** The affected code of one file, before the change or after it. */
 export interface Affected {
@@ -110,8 +110,7 @@ function affectedIn(file: SourceFile, changed: readonly Span[], names: ReadonlyS
     if (node.kind !== "ImportDeclaration" && isTouched(node, changed)) regions.push(node);
     return false;
   });
-  const references = new Set<Reference>();
-  for (const region of regions) walk(region, (node) => void (isReference(node) && references.add(node)));
+  const references = new Set(regions.flatMap((region) => findAll(region, ...REFERENCE_KINDS)));
   for (const token of names.size > 0 ? file.tokens : []) {
     if (!names.has(token.text) || regions.some((region) => contains(region, token))) continue;
     const node = nodeAt(file.unit, token);
