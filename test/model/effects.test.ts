@@ -139,6 +139,7 @@ describe("evaluating at each use", () => {
     ["int v = «n»; synchronized (this) { p(‹v›); }", "`synchronized`"],
     ["int v = «n»; p(shared); p(‹v›);", "Other threads"],
     ["int v = «a[0]»; k++; p(‹v›);", YES],
+    ["int v = «boxed»; log(); p(‹v›);", "`boxed` can throw"],
     ["int v = «k++»; try { a[0] += ‹v›; } finally { p(k); }", "which can throw"],
     ["try { int v = «a[0]»; k++; p(‹v›); } finally { p(k); }", "can throw"],
     ["int v = «s.length()»; log(); p(‹v›);", "`s.length()` can throw"],

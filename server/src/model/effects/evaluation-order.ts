@@ -182,9 +182,12 @@ export function whyNotEvaluatedOnce(node: tree.Node, ancestor: tree.Node): Obsta
     ({ kind, isConditional }) => isConditional || kind === "loop",
   );
   if (!barrier) return undefined;
-  const how = { guard: "depends on", loop: "runs on each turn of", deferred: "runs later, in" }[
-    barrier.kind === "loop" || barrier.kind === "deferred" ? barrier.kind : "guard"
-  ];
+  const how =
+    barrier.kind === "loop"
+      ? "runs on each turn of"
+      : barrier.kind === "deferred"
+        ? "runs later, in"
+        : "depends on";
   return { reason: `${quote(node)} ${how} ${describeBarrier(barrier)}`, node: barrier.node };
 }
 

@@ -30,7 +30,8 @@ export function libraryBehaviourOf(model: Model, call: Call, receiver: ClassSymb
   if (call.on === "this" && method.declaration && !method.isConstructor) return undefined;
   if (isLazyType(receiver) && !isStatic(method) && !isMadeOnTheSpot(model, call.receiver)) return undefined;
   const behaviour = behaviourOf(method, receiver);
-  const reorders = behaviour?.state && /^get/.test(method.name) && isInAccessOrder(model, call, receiver);
+  const reorders =
+    behaviour?.state && method.name.startsWith("get") && isInAccessOrder(model, call, receiver);
   return reorders ? { ...behaviour, state: "write" } : behaviour;
 }
 

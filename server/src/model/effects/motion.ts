@@ -42,7 +42,10 @@ export function whyNotEvaluateAt(
   const way = isEarlier
     ? wayBetween(destination, "start", expression)
     : wayBetween(expression, "end", destination);
-  const all = effectsOf(model, [expression], isEarlier ? destination : undefined);
+  // Hoisted, it leaves its unboxing behind; moved to where its value is used, it takes it along.
+  const all = isEarlier
+    ? effectsOf(model, [expression], destination)
+    : effectsInContextOf(model, [expression]);
   const effects = isOnlyCalled(model, expression, destination) ? { ...all, creates: undefined } : all;
   const move = { expression, effects, way, isEarlier };
   const crossed = way.evaluated.filter((node) => !ignoring.includes(node));
@@ -119,7 +122,7 @@ export function whyNotRepeat(model: Model, expression: tree.Expression): Obstacl
 
 /** Why the expression has to be evaluated even if its value is not used. */
 export function whyNotDrop(model: Model, expression: tree.Expression): Obstacle | undefined {
-  const effects = effectsOf(model, [expression]);
+  const effects = effectsInContextOf(model, [expression]);
   const effect = sideEffectOf(effects);
   if (effect) return { reason: `${quoteWithLine(effect)} may have side effects`, node: effect };
   const node = effects.exits ?? effects.mayThrow;
@@ -224,7 +227,11 @@ function whyNotCross(model: Model, move: Move, barrier: Barrier): Obstacle | und
       "run once, and not on each turn of",
       "run on each turn of",
     ) ??
-    obstacle(barrier.isConditional ? (effect ?? thrower) : undefined, "run before", "run only after") ??
+    obstacle(
+      barrier.isConditional ? (effect ?? thrower) : undefined,
+      "run before",
+      kind === "guard" ? "run only after" : "run only inside",
+    ) ??
     obstacle(kind === "try" ? thrower : undefined, "throw outside", "throw inside") ??
     whyValueDependsOn(model, effects, barrier)
   );

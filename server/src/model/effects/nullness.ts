@@ -2,7 +2,7 @@ import { isExpression, skipParentheses, withParentheses } from "../../syntax/nod
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { ancestorsOf } from "../../syntax/walk.ts";
-import { jumpsLeaving } from "../flow/jumps.ts";
+import { returnStatementsOf } from "../expressions/results.ts";
 import { usesOf, variableNamedBy } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
 import { type FieldSymbol, isStatic, type LocalSymbol } from "../symbols/symbol.ts";
@@ -143,8 +143,6 @@ function returnsNonNull(model: Model, call: tree.MethodInvocation, depth: number
   if (behaviour) return !behaviour.mayReturnNull;
   const body = method.declaration?.body;
   if (!body) return method.origin?.kind === "implicit" && method.origin.node.kind !== "Parameter";
-  const results = jumpsLeaving([body]).flatMap(
-    (jump) => (jump.kind === "ReturnStatement" && jump.expression) || [],
-  );
+  const results = returnStatementsOf(body).flatMap(({ expression }) => expression ?? []);
   return areAllNonNull(model, results, depth + 1) && overridingOf(model, method) === "never";
 }
