@@ -1,13 +1,10 @@
 // Which body a call runs (JLS 15.12.4.4).
-import type * as tree from "../../syntax/tree.ts";
-import { fileOf, nodeAt } from "../../syntax/walk.ts";
-import { bodyOfClass, classOfBody } from "../flow/members.ts";
-import { perModel } from "../flow/per-model.ts";
 import type { Model } from "../model.ts";
+import { directSubclassesOf } from "../references/hierarchy.ts";
+import { filesThatMayUse } from "../references/references.ts";
 import { findMethods } from "../symbols/members.ts";
 import { overrides } from "../symbols/overriding.ts";
 import { type ClassSymbol, isInterface, isStatic, type MethodSymbol } from "../symbols/symbol.ts";
-import { isSubclass } from "../types/supertypes.ts";
 
 /** "notInWorkspace": only code that depends on the workspace could override it. */
 export type Overriding = "never" | "notInWorkspace" | "possible";
@@ -36,9 +33,8 @@ export function dispatchOf(model: Model, method: MethodSymbol, receiver: ClassSy
   if (isBound || receiver.modifiers.has("final")) return { targets: [method], isOpen: false };
   const family = new Set([receiver]);
   for (const symbol of family) {
-    const subclasses = directSubclassesOf(model, symbol);
-    if (!subclasses || family.size > MAX_SUBCLASSES) return undefined;
-    for (const subclass of subclasses) family.add(subclass);
+    if (family.size > MAX_SUBCLASSES || !hasListableSubclasses(model, symbol)) return undefined;
+    for (const subclass of directSubclassesOf(model, symbol)) family.add(subclass);
   }
   const implementations = new Set([...family].map((symbol) => implementationIn(symbol, method)));
   const targets = [...implementations].filter((each) => !each.modifiers.has("abstract"));
@@ -70,46 +66,10 @@ function canBeExtendedElsewhere(symbol: ClassSymbol): boolean {
   return symbol.constructors.some(isExported);
 }
 
-/** Undefined if they cannot all be found. */
-const directSubclassesOf = perModel((model, symbol: ClassSymbol): ClassSymbol[] | undefined => {
-  const body = bodyOfClass(symbol);
+function hasListableSubclasses(model: Model, symbol: ClassSymbol): boolean {
   // A lambda or a proxy can implement an interface, and every class extends `Object`.
   const isUnbounded = isInterface(symbol) ? !symbol.modifiers.has("sealed") : !symbol.superclass;
-  if (!body || isUnbounded) return undefined;
-  if (symbol.nesting === "anonymous" || symbol.modifiers.has("final")) return [];
-  if (symbol.classKind === "enum")
-    return body.constants.flatMap((each) => (each.body ? model.classOf(each.body) : []));
-  const { snapshot } = model;
-  const { uri } = fileOf(body);
-  const staysInFile = symbol.nesting === "local" || symbol.modifiers.has("private");
-  const uris = new Set([
-    uri,
-    ...(staysInFile ? [] : snapshot.filesMentioning(symbol.name, snapshot.sourceSetOf(uri))),
-  ]);
-  if (uris.size > MAX_FILES) return undefined;
-  // The text gives the candidates, so that only the bodies that hold one are parsed.
-  const mention = new RegExp(
-    `${symbol.name.replaceAll("$", "\\$")}(?![\\w$])(?<=\\b(?:extends|implements|new)\\b[^;{]*)`,
-    "g",
-  );
-  return [...uris].flatMap((each) => {
-    const file = each === uri ? fileOf(body) : snapshot.file(each);
-    return [...(file?.text.matchAll(mention) ?? [])]
-      .map((match) => match.index + match[0].length)
-      .flatMap((end) => (file && bodyDerivedFrom(nodeAt(file.unit, { start: end - 1, end }))) ?? [])
-      .map((derived) => classOfBody(model, derived))
-      .filter((derived) => isSubclass(derived, symbol));
-  });
-});
-
-/** The body of the class whose direct supertype the name is. */
-function bodyDerivedFrom(name: tree.Node): tree.ClassBody | undefined {
-  const type = name.parent;
-  const user = type?.parent;
-  if (
-    user?.kind === "ClassDeclaration" &&
-    [user.superclass, ...user.interfaces].some((each) => each === type)
-  )
-    return user.body;
-  return user?.kind === "ClassInstanceCreation" && user.type === type ? user.body : undefined;
+  if (!symbol.declaration || isUnbounded) return false;
+  const isLeaf = symbol.nesting === "anonymous" || symbol.modifiers.has("final");
+  return isLeaf || filesThatMayUse(model, symbol).length <= MAX_FILES;
 }
