@@ -53,6 +53,21 @@ const lazyLibraries = {
   },
 };
 
+/** The LSP library loads these for transports that we do not use, and each takes some milliseconds. */
+const deferredBuiltins = {
+  name: "deferred-builtins",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(child_process|crypto)$/ }, ({ path: name, importer }) =>
+      importer.includes("vscode-") && importer.includes("node_modules")
+        ? { path: name, namespace: "deferred" }
+        : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "deferred" }, ({ path: name }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, key) => key === "__esModule" || require("node:${name}")[key] });`,
+    }));
+  },
+};
+
 const prettierPluginImports = {
   name: "prettier-plugin-imports",
   setup(bundler) {
@@ -86,14 +101,16 @@ function buildChunk([name, library]) {
 function noticesOf(results) {
   const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
-  const notices = [...folders].sort().map((folder) => {
-    const read = (name) => fs.readFileSync(path.join(root, folder, name), "utf8").trim();
-    const { name, version, license } = JSON.parse(read("package.json"));
-    const files = fs
-      .readdirSync(path.join(root, folder))
-      .filter((file) => /^(licen[cs]e|notice)/i.test(file));
-    return [`${name} ${version} (${license})`, ...files.map(read)].join("\n\n");
-  });
+  const notices = [...folders]
+    .sort((a, b) => a.localeCompare(b))
+    .map((folder) => {
+      const read = (name) => fs.readFileSync(path.join(root, folder, name), "utf8").trim();
+      const { name, version, license } = JSON.parse(read("package.json"));
+      const files = fs
+        .readdirSync(path.join(root, folder))
+        .filter((file) => /^(licen[cs]e|notice)/i.test(file));
+      return [`${name} ${version} (${license})`, ...files.map(read)].join("\n\n");
+    });
   return `${notices.join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
 }
 
@@ -103,7 +120,7 @@ const main = await build({
   ...common,
   entryPoints: ["server/src/main.ts"],
   outfile: bundle,
-  plugins: [lazyLibraries],
+  plugins: [lazyLibraries, deferredBuiltins],
 });
 const libraries = await Promise.all(Object.entries(chunks).map(buildChunk));
 for (const file of WASM_FILES) {
