@@ -15,29 +15,18 @@ export function inferContinuation(survey: Survey, indentation: Indentation | und
   const { file } = survey;
   const tabWidth = indentation?.tabWidth ?? ASSUMED_TAB_WIDTH;
   const level = indentation?.indentSize ?? tabWidth;
-  // Any other offset lines something up.
-  const offsets = [level, 2 * level, 4, 8];
   const columns = survey.ask<number>({
     margin: 3,
-    hint: indentation?.insertSpaces ? wrappedBy(offsets) : WRAPPED_LINE,
+    hint: WRAPPED_LINE,
     vote(node, poll) {
       const span = wrappablePartOf(node);
       const offset = span && continuationOffset(file, span, tabWidth);
-      if (offset && offsets.includes(offset)) poll.add(offset);
+      // Any other offset lines something up.
+      if (offset && [level, 2 * level, 4, 8].includes(offset)) poll.add(offset);
     },
   });
   if (columns === undefined) return {};
   return indentation ? { continuationLevels: columns / level } : { continuationIndent: columns };
-}
-
-/** Spares parsing the members whose wrapped lines are all aligned, as most are in some styles. */
-function wrappedBy(offsets: readonly number[]): RegExp {
-  const spaces = offsets.map((offset) => ` {${offset}}`).join("|");
-  const nextLine = String.raw`\r?\n\1(?:${spaces})`;
-  return new RegExp(
-    String.raw`^( *)[^\s*/].*(?:[(,=+&|?>-]${nextLine}\S|${nextLine}(?:[.+&|?:=-]|throws\b))`,
-    "m",
-  );
 }
 
 function wrappablePartOf(node: Node): Span | undefined {
