@@ -70,6 +70,7 @@ export const SETTING_DEFINITIONS = {
     "Whose indentation wins where the editor's and the file's disagree.",
   ),
   "dovetail.classpath": setting(STRINGS, [], "Jars and class folders to add to those that the build names."),
+  "dovetail.tests.codeLens": setting(BOOLEAN, true, "Show a code lens that runs each test method and class."),
   "java.format.enabled": setting(
     BOOLEAN,
     true,

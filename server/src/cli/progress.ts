@@ -13,12 +13,14 @@ export class ProgressLine {
     this.#terminal = terminal;
   }
 
-  readonly report = (done: number, total: number): void => {
+  readonly report = (done: number, total: number): void => this.show(`${done}/${total}`);
+
+  show(text: string): void {
     if (!this.#terminal.isInteractive || performance.now() - this.#drawnAt < REDRAW_MS) return;
-    this.#terminal.err(`${CLEAR_LINE}${done}/${total}`);
+    this.#terminal.err(`${CLEAR_LINE}${text}`);
     this.#drawnAt = performance.now();
     this.#isShown = true;
-  };
+  }
 
   clear(): void {
     if (this.#isShown) this.#terminal.err(CLEAR_LINE);

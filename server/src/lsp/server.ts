@@ -9,9 +9,10 @@ import { invalidParams } from "./params.ts";
 import { Session } from "./session.ts";
 import { settings } from "./settings.ts";
 import { styleRequests } from "./style-requests.ts";
+import { tests } from "./tests/feature.ts";
 
 /** Settings come first, because the others' capabilities depend on them. */
-const FEATURES: readonly Feature[] = [settings, documents, codeActions, formatting, styleRequests];
+const FEATURES: readonly Feature[] = [settings, documents, codeActions, formatting, styleRequests, tests];
 
 export function serve(connection: Connection, actions?: readonly Action[]): void {
   connection.onInitialize((params) => {

@@ -3,6 +3,7 @@ import { actions } from "./actions.ts";
 import { apply } from "./apply.ts";
 import { format } from "./format.ts";
 import { style } from "./style.ts";
+import { tests } from "./tests.ts";
 
 /** In the order of `--help`. */
-export const ALL_COMMANDS: readonly Command[] = [actions, apply, format, style];
+export const ALL_COMMANDS: readonly Command[] = [actions, apply, format, style, tests];

@@ -1,6 +1,7 @@
 // `java.test.config` and `java.test.defaultConfig`, as vscode-java-test defines them.
 import path from "node:path";
 import { parseEnv } from "node:util";
+import { isRecord } from "@dovetail/shared/schema";
 import { tryReadText } from "../../project/text-file.ts";
 import { parseTagExpression } from "../selection/tag-expression.ts";
 import { type TestMethod, TestRequestError } from "../test-method.ts";
@@ -31,7 +32,7 @@ const BUILT_IN = "default";
 export function readConfigurations(setting: unknown, folder: string): Configuration[] {
   const entries: unknown[] = Array.isArray(setting) ? setting : [setting ?? {}];
   return entries.flatMap((entry, index) => {
-    if (!isObject(entry))
+    if (!isRecord(entry))
       throw new TestRequestError(`java.test.config: entry ${index + 1} must be an object`);
     return Object.keys(entry).length > 0
       ? [readConfiguration(entry, `configuration ${index + 1}`, folder)]
@@ -93,10 +94,6 @@ function naming<T>(name: string, parse: () => T): T {
   }
 }
 
-function isObject(value: unknown): value is Fields {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 function readConfiguration(entry: Fields, fallbackName: string, folder: string): Configuration {
   const name = typeof entry.name === "string" && entry.name ? entry.name : fallbackName;
   const wrong = (field: string, expected: string): never => {
@@ -113,7 +110,7 @@ function readConfiguration(entry: Fields, fallbackName: string, folder: string):
   };
   const object = (field: string): Fields => {
     const value = entry[field] ?? {};
-    return isObject(value) ? value : wrong(field, "an object");
+    return isRecord(value) ? value : wrong(field, "an object");
   };
   const file = (field: string): string | undefined => {
     const value = text(field);
