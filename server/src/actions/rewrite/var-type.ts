@@ -236,7 +236,7 @@ function withTypeArguments(model: Model, value: tree.Expression): Content {
 function whyTypeMatters(model: Model, local: LocalSymbol, type: Type): string | undefined {
   const declared = local.type;
   if (isSameType(type, declared)) return undefined;
-  const change = `\`var\` would make \`${local.name}\` a \`${displayType(type)}\` and not a \`${displayType(declared)}\``;
+  const change = `\`var\` would change the type of \`${local.name}\` from \`${displayType(declared)}\` to \`${displayType(type)}\``;
   const seenAs =
     declared.kind === "classType" && type.kind === "classType" ? asSuper(type, declared.symbol) : undefined;
   if (!seenAs || !isSameType(seenAs, declared) || local.declaration.parent?.parent?.kind === "TryStatement")
