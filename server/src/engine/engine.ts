@@ -134,6 +134,8 @@ export class Engine {
    */
   async computeChange(edit: AvailableOffer["edit"], requester: Requester = {}): Promise<Change> {
     const keystrokes = this.#keystrokes;
+    // An offer that has been edited with holds a style, which a config file may since have changed.
+    this.#lastMenu = undefined;
     const request = new PendingEdit(requester);
     const builder = new ChangeBuilder(modelOf(this.workspace.snapshot()));
     request.throwIfCancelled();

@@ -21,7 +21,7 @@ export function readSettings(sources: readonly unknown[], report: (problem: stri
   return settings as Settings;
 }
 
-export function lookUp(source: unknown, dottedName: string): unknown {
+function lookUp(source: unknown, dottedName: string): unknown {
   if (!isRecord(source)) return undefined;
   if (Object.hasOwn(source, dottedName)) return source[dottedName] ?? undefined;
   for (let dot = dottedName.indexOf("."); dot >= 0; dot = dottedName.indexOf(".", dot + 1)) {

@@ -9,7 +9,16 @@ import { SourceFile } from "../syntax/source-file.ts";
 import type { Feature } from "./feature.ts";
 import { pathsOf, type Session } from "./session.ts";
 
-const WATCHED_FILES = "**/{*.java,*.jar,pom.xml,*.gradle,*.gradle.kts,*.versions.toml,.classpath}";
+/** Apart, because some clients take no `*` inside braces. */
+const WATCHED_FILES = [
+  "*.java",
+  "*.jar",
+  "pom.xml",
+  "*.gradle",
+  "*.gradle.kts",
+  "*.versions.toml",
+  ".classpath",
+];
 
 export const documents: Feature = {
   install(session, connection) {
@@ -59,7 +68,7 @@ export const documents: Feature = {
       ]);
     });
     if (!abilities.watchesFiles) return;
-    const options = { watchers: [{ globPattern: WATCHED_FILES }] };
+    const options = { watchers: WATCHED_FILES.map((name) => ({ globPattern: `**/${name}` })) };
     // Watching only saves time: the workspace looks at the disk before any edit.
     connection.client.register(DidChangeWatchedFilesNotification.type, options).catch(() => undefined);
   },
