@@ -1,10 +1,11 @@
 // Which values a variable can have, and which object an expression stands for.
 import { annotationsOf, isExpression, skipParentheses, withParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { fileOf, nodeAt } from "../../syntax/walk.ts";
+import { fileOf } from "../../syntax/walk.ts";
 import { perModel } from "../flow/per-model.ts";
 import { accessOf, capturingNodeOf, usesOf, variableNamedBy } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
+import { namesSpelled } from "../references/occurrences.ts";
 import type { FieldSymbol, LocalSymbol, VariableSymbol } from "../symbols/symbol.ts";
 import { isClass, isString } from "../types/type.ts";
 import type { Contents, Region } from "./effects.ts";
@@ -47,23 +48,10 @@ function possibleWritesOf(
     return undefined;
   const members = [...(field.owner?.methods ?? []), ...(field.owner?.constructors ?? [])];
   if (members.some((member) => member.origin?.kind === "lombok")) return undefined;
-  return nodesAtWord(declarator, field.name, /[\s)]*(?:=[^=]|[-+*/%&|^<>]+=|\+\+|--|\/[/*])/y)
-    .map((node) => (node.kind === "Identifier" ? (node.parent ?? node) : node))
+  return namesSpelled(fileOf(declarator), field.name)
+    .map((name) => (name.kind === "Identifier" ? (name.parent ?? name) : name))
     .filter((node) => node.kind === "Name" || node.kind === "FieldAccess")
-    .filter((node) => (variableNamedBy(model, node) ?? field) === field);
-}
-
-/** Finds candidates in the text, so that only the bodies that hold one are parsed. */
-function nodesAtWord(inFileOf: tree.Node, word: string, followedBy: RegExp): tree.Node[] {
-  const { text, unit } = fileOf(inFileOf);
-  const nodes: tree.Node[] = [];
-  for (let start = text.indexOf(word); start >= 0; start = text.indexOf(word, start + 1)) {
-    const end = start + word.length;
-    followedBy.lastIndex = end;
-    const node = followedBy.test(text) ? nodeAt(unit, { start, end }) : undefined;
-    if (node?.start === start && node.end === end) nodes.push(node);
-  }
-  return nodes;
+    .filter((node) => accessOf(node) !== "read" && (variableNamedBy(model, node) ?? field) === field);
 }
 
 export type Creation = tree.ClassInstanceCreation | tree.ArrayCreation | tree.ArrayInitializer;

@@ -114,7 +114,7 @@ export function isExhaustive(model: Model, statement: tree.SwitchStatement): boo
 }
 
 /** Whether a loop's condition is absent or the constant `true`. */
-export function isAlwaysTrue(model: Model, condition: tree.Expression | undefined): boolean {
+function isAlwaysTrue(model: Model, condition: tree.Expression | undefined): boolean {
   return !condition || constantCondition(model, condition) === true;
 }
 
