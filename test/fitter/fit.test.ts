@@ -221,6 +221,43 @@ test.each([
   expect(fitted(body(before), NARROW)).toBe(body(after));
 });
 
+test("a wrapped conditional gives each arm a line", () => {
+  expect(fitted(body("«a();→return isLong ? firstValue : secondValue + thirdValue;»"), NARROW)).toBe(
+    body("return isLong\n        ? firstValue\n        : secondValue + thirdValue;"),
+  );
+});
+
+test("a name that replaces a wrapped value joins the line above", () => {
+  expect(fitted(body("int n =\n        «compute(first, second)→v»;"), TWO)).toBe(body("int n = v;"));
+});
+
+test("a generated body without braces stands where the file's others do", () => {
+  expect(fitted(body("if (a)\n      p();«→\nif (b) q();»"), TWO)).toBe(
+    body("if (a)\n      p();\n    if (b)\n      q();"),
+  );
+});
+
+test("a new statement follows neighbours that are off the grid, but not one stray line", () => {
+  expect(fitted(body(" a();«→\nb();»"), TWO)).toBe(body(" a();\n     b();"));
+  expect(fitted(body("a();\n c();«→\nb();»"), TWO)).toBe(body("a();\n c();\n    b();"));
+});
+
+test("lines aligned with spaces after tabs stay so", () => {
+  expect(fitted("class A {\n\tint n = «f→sum»(a,\n\t          b);\n}\n", TABS)).toBe(
+    "class A {\n\tint n = sum(a,\n\t            b);\n}\n",
+  );
+});
+
+test("a syntax error moves no line that was not edited", () => {
+  const broken = "if (a {\n        p(;\n      }\n    ";
+  expect(fitted(body(`${broken}«q→r»();`), TWO)).toBe(body(`${broken}r();`));
+});
+
+test("a concatenation of 5,000 terms is wrapped", () => {
+  const text = fitted(body(`«a();→s = a${" + b".repeat(4999)};»`), NARROW);
+  expect(Math.max(...text.split("\n").map((line) => line.length))).toBe(40);
+});
+
 const MEMBER =
   "/**\n     * <pre>\n     *   x\n     * </pre>\n     */\n    @Deprecated\n    void m() {\n        call(a,\n             b);\n    } // old";
 

@@ -1,6 +1,6 @@
 // How deep a line stands. An existing line keeps its distance from the line that it hangs from; a line that
 // is new there takes its depth from its neighbours, or else from the style.
-import { firstIndexWhere } from "../../syntax/spans.ts";
+import { contains, firstIndexWhere } from "../../syntax/spans.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { alignmentOf, siblingAbove } from "./alignment.ts";
 import { type Atom, isComment } from "./atoms.ts";
@@ -8,7 +8,7 @@ import type { Context } from "./context.ts";
 import type { Origin } from "./draft.ts";
 import { piecesBefore, startsReplacement } from "./gaps.ts";
 import { hasLineEnd, indentationOf, opensLine, spaceAfter } from "./lines.ts";
-import { type Braces, holderOf, type Place } from "./places.ts";
+import { type Braces, type Place } from "./places.ts";
 
 export interface Indent {
   /** In the columns of the style. */
@@ -18,13 +18,15 @@ export interface Indent {
 
 /** How far to look on each side for a neighbour that was there before. */
 const NEIGHBOURS = 20;
+/** How many of those are asked, so that one stray line misleads nobody. */
+const WITNESSES = 3;
 /** A brace on a line of its own, deeper than the line above and level with the line below. */
 const BODY_LEVEL_WITH_BRACE = /^([ \t]*)\S.*\r?\n(\1[ \t]+)\{\r?\n\2[^\s}]/m;
 const BODY_INSIDE_BRACE = /^([ \t]*)\S.*\r?\n(\1[ \t]+)\{\r?\n\2[ \t]/m;
 
 export class Indentation {
   #bodyIsLevelWithBrace: boolean | undefined;
-  readonly #broken = new Map<Node, boolean>();
+  #member: { readonly node: Node; readonly isBroken: boolean } | undefined;
 
   constructor(
     private readonly context: Context,
@@ -42,7 +44,7 @@ export class Indentation {
     if (kept) {
       const former = this.#unchanged(kept);
       if (indent?.text === former.text || (!indent && former.depth === depth)) return former;
-      if (kept === atom.origin && this.#isInBrokenMember(place.node)) return former;
+      if (kept === atom.origin && this.#isInBrokenMember(place)) return former;
     }
     return indent ?? this.#write(depth);
   }
@@ -229,8 +231,12 @@ export class Indentation {
       siblings.slice(Math.max(0, index - NEIGHBOURS), index).reverse(),
       siblings.slice(index, index + NEIGHBOURS),
     ];
-    const depths = sides.map((side) => firstDefined(side, depthOf));
-    return depths.includes(regular) ? regular : (depths[0] ?? depths[1] ?? regular);
+    let nearest: number | undefined;
+    for (const depth of sides.flatMap((side) => firstDefined(side, depthOf))) {
+      if (depth === regular) return regular;
+      nearest ??= depth;
+    }
+    return nearest ?? regular;
   }
 
   #continuation(atom: Atom, place: Place): number {
@@ -245,13 +251,13 @@ export class Indentation {
   }
 
   /** The tree of a member with a syntax error says too little to move a line that no edit touched. */
-  #isInBrokenMember(node: Node): boolean {
-    let member = holderOf(node);
-    while (member.parent && member.parent.kind !== "ClassBody") member = member.parent;
-    let isBroken = this.#broken.get(member);
-    if (isBroken === undefined)
-      this.#broken.set(member, (isBroken = this.context.draft.file.problemsIn(member).length > 0));
-    return isBroken;
+  #isInBrokenMember({ node }: Place): boolean {
+    if (this.#member === undefined || !contains(this.#member.node, node)) {
+      let member = node;
+      while (member.parent && member.parent.kind !== "ClassBody") member = member.parent;
+      this.#member = { node: member, isBroken: this.context.draft.file.problemsIn(member).length > 0 };
+    }
+    return this.#member.isBroken;
   }
 }
 
@@ -261,10 +267,11 @@ function startOfList({ node }: Place, offset: number): number {
   return isArgument ? node.parentheses.start : node.start;
 }
 
-function firstDefined<T>(nodes: readonly Node[], read: (node: Node) => T | undefined): T | undefined {
+function firstDefined<T>(nodes: readonly Node[], read: (node: Node) => T | undefined): T[] {
+  const values: T[] = [];
   for (const node of nodes) {
     const value = read(node);
-    if (value !== undefined) return value;
+    if (value !== undefined && values.push(value) === WITNESSES) break;
   }
-  return undefined;
+  return values;
 }

@@ -1,7 +1,7 @@
 // The later lines of a comment or a text block, which follow its first.
 import type { Atom } from "./atoms.ts";
 import type { Context } from "./context.ts";
-import { LINE_END, opensLine } from "./lines.ts";
+import { LINE_END, opensLine, skipBlanks } from "./lines.ts";
 
 interface Line {
   /** The line end before it. */
@@ -27,6 +27,18 @@ function lineEndOf({ draft, style }: Context, line: Line): string {
   return draft.originAt(line.at)?.isKept ? line.lineEnd : style.lineEnd;
 }
 
+/** Whether a line of an existing atom starts as it did. */
+function isAsItWas({ draft }: Context, { origin }: Atom, { at, indentation }: Line): boolean {
+  const from = draft.originAt(at);
+  if (!from || from.file !== origin?.file) return false;
+  const { file, offset } = from;
+  const { length } = indentation;
+  return (
+    skipBlanks(file.text, offset + 1) === offset + 1 + length &&
+    draft.comesFrom(at + length, file, offset + length)
+  );
+}
+
 export function writeComment(context: Context, comment: Atom): string {
   const { draft } = context;
   const { origin, column } = comment;
@@ -40,10 +52,7 @@ export function writeComment(context: Context, comment: Atom): string {
   let starIndentation = context.indentation(column + 1, column);
   for (const line of lines) {
     const from = draft.originAt(line.at);
-    const isExisting =
-      from?.file === origin?.file &&
-      from &&
-      draft.comesFrom(line.at + line.indentation.length, from.file, from.offset + line.indentation.length);
+    const isExisting = from && isAsItWas(context, comment, line);
     let indentation: string;
     if (isExisting && stays) indentation = line.indentation;
     else if (line.rest === "") indentation = "";
@@ -66,9 +75,9 @@ export function writeTextBlock(context: Context, block: Atom): string {
   const lines = linesOf(block);
   const shared = sharedIndentation(lines);
   // A Unicode escape may be white space or a line end, which would make other lines than we see.
-  const indentation = /\\u+00[02][09acd]/i.test(block.text)
-    ? shared
-    : indentationOfContent(context, block, shared);
+  const hidesLines = /\\u+00[02][09acd]/i.test(block.text);
+  const wasIndentedByEdit = block.origin && lines.some((line) => !isAsItWas(context, block, line));
+  const indentation = hidesLines || wasIndentedByEdit ? shared : indentationOfContent(context, block, shared);
   let text = block.text.split(LINE_END, 1)[0];
   for (const line of lines) {
     text += lineEndOf(context, line);

@@ -9,7 +9,7 @@ import { writeComment, writeTextBlock } from "./inner-lines.ts";
 import { LineBreaks } from "./line-breaks.ts";
 import { hasLineEnd, lineStartOf, spaceAfter, spaceBefore } from "./lines.ts";
 import { spaceBetween } from "./spaces.ts";
-import { chooseBreak, mayWrap } from "./wrapping.ts";
+import { breaksWith, chooseBreak, mayWrap } from "./wrapping.ts";
 
 /** No style is so narrow, so shorter lines need not ask for the line width. */
 const NARROWEST_LINE = 20;
@@ -43,9 +43,9 @@ function placeAtoms(context: Context, atoms: readonly Atom[], opensFile: boolean
       if (!wraps.has(leader)) wraps.set(leader, mayWrap(context, leader));
       if (wraps.get(leader)) wrapAt = chooseBreak(context, indentation, atom);
     }
-    if (wrapAt) {
-      wrapAt.breaks = 1;
-      wraps.set(wrapAt, true);
+    for (const first of wrapAt ? breaksWith(context, wrapAt) : []) {
+      first.breaks = 1;
+      wraps.set(first, true);
     }
     atom = wrapAt ?? atom.next;
   }

@@ -4,7 +4,7 @@ import type { Node, Span } from "../../syntax/tree.ts";
 import { type Atom, isComment, tokenFrom } from "./atoms.ts";
 import type { Context } from "./context.ts";
 import { formerGapAfter, formerGapBefore, isInherited, lineEndsBefore, startsReplacement } from "./gaps.ts";
-import { countLineEnds, hasLineEnd, opensLine } from "./lines.ts";
+import { countLineEnds, hasLineEnd, lineEndOf, opensLine } from "./lines.ts";
 import type { Braces, Place } from "./places.ts";
 
 /** `fresh`: laid out over several lines for the first time. `settled`: it had several lines already. */
@@ -14,8 +14,12 @@ const BEFORE_STRUCTURE = new Set(["{", "}", ";", ":"]);
 const JOINS_PREVIOUS = new Set([";", ",", ")"]);
 const JOINS_NEXT = new Set(["(", "=", "return", "throw"]);
 
+const BODY_BELOW = /\bif ?\(.*\)\r?\n[ \t]+\w.*;/g;
+const BODY_BESIDE = /\bif ?\(.*\) +\w[^{\n]*;/g;
+
 export class LineBreaks {
   readonly #shapes = new Map<Node, Shape>();
+  #bodiesStandBelow: boolean | undefined;
 
   constructor(
     private readonly context: Context,
@@ -46,7 +50,17 @@ export class LineBreaks {
     if (role === "clause") return this.#beforeClause(previous, atom, place);
     if (atom.isIntact) return atom.breaks;
     if (previous.text === "else" && atom.text === "if") return 0;
-    return this.#isLeftDangling(previous, atom) ? 0 : Math.min(1, this.#asWritten(atom));
+    if (role === "dependent" && !previous.origin && previous.text !== "->" && this.#bodiesGetOwnLine())
+      return 1;
+    return this.#isLeftDangling(previous, atom) || this.#noLongerNeedsLine(previous, atom)
+      ? 0
+      : Math.min(1, this.#asWritten(atom));
+  }
+
+  /** Whether the file mostly puts a body that has no braces below its `if`. */
+  #bodiesGetOwnLine(): boolean {
+    const count = (pattern: RegExp): number => this.context.draft.original.text.match(pattern)?.length ?? 0;
+    return (this.#bodiesStandBelow ??= count(BODY_BELOW) > count(BODY_BESIDE));
   }
 
   #asWritten(atom: Atom): number {
@@ -61,6 +75,19 @@ export class LineBreaks {
     if (lineEndsBefore(this.context.draft, atom).generated > 0) return false;
     if (JOINS_PREVIOUS.has(atom.text)) return !hasLineEnd(formerGapBefore(atom) ?? "");
     return JOINS_NEXT.has(previous.text) && !hasLineEnd(formerGapAfter(this.context.draft, previous) ?? "");
+  }
+
+  /** A long value had a line to itself, and the name that replaces it fits on the line above. */
+  #noLongerNeedsLine(previous: Atom, atom: Atom): boolean {
+    const { draft, style } = this.context;
+    const applied = draft.editFrom(atom.start + 1);
+    if (atom.breaks === 0 || atom.origin || !previous.origin?.isKept || !JOINS_NEXT.has(previous.text))
+      return false;
+    if (applied?.start !== atom.start || applied.edit.text.length * 2 > applied.edit.end - applied.edit.start)
+      return false;
+    const rest = draft.text.slice(atom.start, lineEndOf(draft.text, atom.start));
+    const column = this.context.formerColumn(draft.original, previous.origin.offset) + previous.text.length;
+    return /^\)*;$/.test(rest.slice(applied.end - atom.start)) && column + 1 + rest.length <= style.lineWidth;
   }
 
   #beforeOpen(previous: Atom, atom: Atom, braces: Braces): number {
@@ -131,12 +158,15 @@ export class LineBreaks {
     return first.breaks === 0 && first.previous !== undefined;
   }
 
-  /** The atom opens an item that was there before, or one that stands in its stead. */
+  /** The items on both sides of the gap were there before, or stand in the stead of such. */
   #takesPlaceOfItem(atom: Atom, node: Node): boolean {
     const { draft } = this.context;
     if (!atom.origin?.isKept)
       return startsReplacement(draft, atom) || draft.originAt(node.end - 1)?.isKept === true;
-    return atom.breaks === 0 && !hasLineEnd(draft.editFrom(atom.start - atom.gap.length)?.edit.text ?? "");
+    const edit = draft.editFrom(atom.start - atom.gap.length)?.edit;
+    if (!edit) return false;
+    const endsAlike = edit.end > edit.start && edit.text.endsWith(draft.original.text[edit.end - 1]);
+    return atom.breaks === 0 ? !hasLineEnd(edit.text) : endsAlike;
   }
 
   /** Undefined unless one of two neighbouring declarations is new here. */

@@ -47,6 +47,7 @@ const COMMENTS = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
 export class Places {
   readonly #children = new Map<Node, Node[]>();
   readonly #places = new Map<number, Place>();
+  readonly #holders = new Map<Node, Node>();
   #last: Node;
 
   constructor(readonly file: SourceFile) {
@@ -119,7 +120,7 @@ export class Places {
     if (followsAnnotations(node, this.childrenOf(node), offset, this.file.text)) {
       return { role: "header", node, anchor: node.start };
     }
-    return { role: "continuation", node, anchor: holderOf(node).start };
+    return { role: "continuation", node, anchor: this.#holderOf(node).start };
   }
 
   #ofStart(node: Node, parent: Node): Place | undefined {
@@ -133,6 +134,16 @@ export class Places {
       return { role: parent.isRule ? "dependent" : "item", node, anchor: parent.start };
     if (parent.kind === "LabeledStatement") return { role: "header", node, anchor: parent.start };
     return isBody(node, parent) ? { role: "dependent", node, anchor: parent.start } : undefined;
+  }
+
+  /** The statement, member or clause that a node is part of. Remembered, as it may be 5,000 levels up. */
+  #holderOf(node: Node): Node {
+    const path: Node[] = [];
+    let top = node;
+    for (; top.parent && !this.#holders.has(top) && !isHolder(top); top = top.parent) path.push(top);
+    const holder = this.#holders.get(top) ?? top;
+    for (const each of path) this.#holders.set(each, holder);
+    return holder;
   }
 
   #item(node: Node, parent: Node): Place {
@@ -219,11 +230,4 @@ function isHolder(node: Node): boolean {
     return true;
   if (node.kind === "Block" || !isStatement(node)) return false;
   return parent.kind === "SwitchCase" || parent.kind === "LabeledStatement" || isBody(node, parent);
-}
-
-/** The statement, member or clause that a node is part of. */
-export function holderOf(node: Node): Node {
-  let holder = node;
-  while (holder.parent && !isHolder(holder)) holder = holder.parent;
-  return holder;
 }

@@ -72,6 +72,15 @@ export function chooseBreak(context: Context, indentation: Indentation, overflow
   return best?.atom;
 }
 
+/** The atoms that start a line once this one does: both arms of a conditional get one, or neither. */
+export function breaksWith(context: Context, atom: Atom): Atom[] {
+  const { node } = context.placeOf(atom);
+  if (node.kind !== "Conditional" || atom.start > node.whenTrue.start) return [atom];
+  const colon = lineFrom(atom).find(({ start, text }) => start >= node.whenTrue.end && text === ":");
+  const second = context.style.wrapBeforeOperator ? colon : colon?.next;
+  return second && !isComment(second) ? [atom, second] : [atom];
+}
+
 /** Whether the rest of the statement would be one line. */
 function restFits({ style }: Context, first: Atom, gain: number): boolean {
   const line = lineFrom(first).filter((atom) => !isComment(atom));
@@ -98,7 +107,8 @@ function costOfBreak(context: Context, previous: Atom, atom: Atom): number | und
   if (node.kind === "Binary") return costInBinary(context, node, atom);
   if (node.kind === "Conditional") {
     const operator = context.style.wrapBeforeOperator ? atom : previous;
-    return operator.text === "?" || operator.text === ":" ? COST.conditional : undefined;
+    if (operator.text === "?") return COST.conditional;
+    return operator.text === ":" ? COST.conditional + 0.5 : undefined;
   }
   if (atom.text === "." && node.kind === "MethodInvocation")
     return isCall(node.target) ? COST.call : undefined;
