@@ -2,6 +2,9 @@
 import type { StyleOptions } from "./style-options.ts";
 
 export const APPLY_COMMAND = "dovetail.apply";
+/** Without arguments. Both answer with text for the user. */
+export const DOCTOR_COMMAND = "dovetail.doctor";
+export const CLASSPATH_COMMAND = "dovetail.classpath";
 /** A client's command, and a notification of the same meaning. Both carry a {@link Location}. */
 export const RETYPE_COMMAND = "dovetail.retype";
 export const RETYPE_NOTIFICATION = "dovetail/retype";

@@ -32,6 +32,13 @@ export function openEngine(invocation: Invocation, paths: readonly string[]): En
   });
 }
 
+/** For a command whose one operand is a folder, the working one by default. */
+export function openFolder(invocation: Invocation): Engine {
+  const [folder = ".", extra] = invocation.operands;
+  if (extra !== undefined) throw new UsageError(`Unexpected argument: ${extra}`);
+  return openEngine(invocation, [existingPath(invocation, folder)]);
+}
+
 /** The absolute path of an operand. */
 export function existingPath({ cwd }: Invocation, operand: string): string {
   const absolute = path.resolve(cwd, operand);

@@ -1,4 +1,5 @@
 import { Refusal } from "../edit/refusal.ts";
+import { BuildToolError } from "../project/builds/build.ts";
 
 /** The code changed after an offer was made, or while its edit was being computed. */
 export class StaleError extends Error {
@@ -22,7 +23,7 @@ export class Dismissal extends Refusal {
 
 /** What to tell the user, where an error is a reason to decline and not a fault of ours. */
 export function refusalIn(error: unknown): string | undefined {
-  if (error instanceof Refusal) return error.message;
+  if (error instanceof Refusal || error instanceof BuildToolError) return error.message;
   const isOverflow = error instanceof RangeError && error.message.includes("call stack");
   return isOverflow ? "The code is nested too deeply to be analysed." : undefined;
 }

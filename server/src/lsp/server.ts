@@ -6,13 +6,22 @@ import { documents } from "./documents.ts";
 import type { Feature } from "./feature.ts";
 import { formatting } from "./formatting.ts";
 import { invalidParams } from "./params.ts";
+import { project } from "./project.ts";
 import { Session } from "./session.ts";
 import { settings } from "./settings.ts";
 import { styleRequests } from "./style-requests.ts";
 import { tests } from "./tests/feature.ts";
 
 /** Settings come first, because the others' capabilities depend on them. */
-const FEATURES: readonly Feature[] = [settings, documents, codeActions, formatting, styleRequests, tests];
+const FEATURES: readonly Feature[] = [
+  settings,
+  documents,
+  codeActions,
+  formatting,
+  styleRequests,
+  project,
+  tests,
+];
 
 export function serve(connection: Connection, actions?: readonly Action[]): void {
   connection.onInitialize((params) => {

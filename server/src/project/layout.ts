@@ -13,8 +13,9 @@ import { openLibrary } from "./libraries/open-library.ts";
 import { memo, once } from "./memo.ts";
 import { ProjectSourceSet } from "./source-set.ts";
 import { type Disk, javaFileNames, type Listing, walkFolders } from "./sources/disk.ts";
+import { rootOf } from "./sources/outline.ts";
 import { Inputs, isFolder } from "./stamp.ts";
-import { isInside } from "./uri.ts";
+import { ancestorsOf, isInside } from "./uri.ts";
 
 export interface LayoutOptions {
   readonly folders: readonly string[];
@@ -56,6 +57,22 @@ export class Layout implements BuildContext {
     if (!this.problems.has(problem.message)) this.options.log(problem.message);
     this.problems.set(problem.message, problem);
   };
+
+  jdkFor(level: number | undefined): Jdk | undefined {
+    const { settings, jdkHome } = this.options;
+    return memo(this.#jdks, level, () =>
+      jdkHome === undefined ? chooseJdk(settings["java.configuration.runtimes"], level) : jdkAt(jdkHome),
+    );
+  }
+
+  jdkVersion(): number | undefined {
+    return this.jdkFor(undefined)?.version;
+  }
+
+  allBuilds(): Build[] {
+    this.surveyAll();
+    return [...new Set(this.#builds.values())].filter((build) => build !== undefined);
+  }
 
   /** The source sets that are known so far. */
   known(): ProjectSourceSet[] {
@@ -115,9 +132,10 @@ export class Layout implements BuildContext {
   /** Whether a folder holds a build's output or resources, where a `.java` file is not a source. */
   holdsNoSources(folder: string): boolean {
     const module = this.#moduleFolderOf(folder);
-    return (
-      module !== undefined && NOT_SOURCES.test(path.relative(module, folder)) && !this.declaredAt(folder)
-    );
+    if (module === undefined || !NOT_SOURCES.test(path.relative(module, folder))) return false;
+    // A folder that the user opened is meant, wherever it lies.
+    const isOpened = NOT_SOURCES.test(path.relative(module, this.workspaceFolderOf(folder) ?? module));
+    return !isOpened && !this.declaredAt(folder);
   }
 
   workspaceFolderOf(file: string): string | undefined {
@@ -205,10 +223,10 @@ export class Layout implements BuildContext {
     const visited: Listing[] = [];
     this.#surveyed.set(start, visited);
     const finished = new Set<string>();
-    walkFolders(this.disk, start, (listing) => {
+    const isUnexplored = (folder: string): boolean =>
+      visited.length < MAX_FOLDERS_SURVEYED && !ancestorsOf(folder).some((each) => finished.has(each));
+    const visit = (listing: Listing): boolean => {
       const { folder } = listing;
-      if (visited.length >= MAX_FOLDERS_SURVEYED || ancestorsOf(folder).some((it) => finished.has(it)))
-        return false;
       visited.push(listing);
       const hasBuildFile = [...BUILD_READERS.keys()].some((name) => listing.files.has(name));
       if (!hasBuildFile && folder !== start) memo(this.#builds, folder, () => undefined);
@@ -217,7 +235,8 @@ export class Layout implements BuildContext {
       const root = this.#placeFilesOf(listing);
       if (root !== undefined) finished.add(root);
       return root === undefined;
-    });
+    };
+    walkFolders(this.disk, start, visit, isUnexplored);
   }
 
   /** Returns the root, if the folder proves that there is one. */
@@ -241,12 +260,7 @@ export class Layout implements BuildContext {
     build: Build | undefined,
     visible: () => readonly ProjectSourceSet[],
   ): ProjectSourceSet {
-    const { settings, jdkHome } = this.options;
-    const jdk = memo(this.#jdks, declared.languageLevel, () =>
-      jdkHome === undefined
-        ? chooseJdk(settings["java.configuration.runtimes"], declared.languageLevel)
-        : jdkAt(jdkHome),
-    );
+    const jdk = this.jdkFor(declared.languageLevel);
     const classpathEntries = once(() => [
       ...new Set([...declared.dependencies().classpath, ...this.#configuredClasspath(declared, build)]),
     ]);
@@ -279,22 +293,6 @@ export class Layout implements BuildContext {
       return undefined;
     });
   }
-}
-
-/** The folder itself first. */
-function ancestorsOf(folder: string): string[] {
-  const ancestors = [folder];
-  for (let parent = path.dirname(folder); parent !== ancestors.at(-1); parent = path.dirname(parent)) {
-    ancestors.push(parent);
-  }
-  return ancestors;
-}
-
-/** Undefined if the folder's path does not end in the package's. */
-function rootOf(folder: string, packageName: string): string | undefined {
-  if (packageName === "") return folder;
-  const suffix = path.sep + packageName.replaceAll(".", path.sep);
-  return folder.endsWith(suffix) ? path.resolve(folder.slice(0, 1 - suffix.length || undefined)) : undefined;
 }
 
 function commonLength(a: string, b: string): number {

@@ -148,8 +148,9 @@ export class ProjectSnapshot implements Snapshot {
     return new ProjectSnapshot(this.layout, this.places, overlay);
   }
 
-  /** Why the files that have been found unreadable are so. */
+  /** Reads every file, and says why for those that cannot be read. */
   unreadableFiles(): string[] {
+    for (const file of this.#diskFiles()) this.#sourceSetOnDisk(file);
     return this.#diskFiles().flatMap((file) => file.problem ?? []);
   }
 
@@ -262,8 +263,9 @@ export class ProjectSnapshot implements Snapshot {
     const walked = new Set<string>();
     for (const folder of layout.options.folders) {
       walkFolders(layout.disk, folder, (listing) => {
+        if (layout.holdsNoSources(listing.folder)) return false;
         walked.add(listing.folder);
-        return !layout.holdsNoSources(listing.folder) && collect(listing);
+        return collect(listing);
       });
     }
     for (const { roots, build } of sourceSets) {

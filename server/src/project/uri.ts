@@ -61,6 +61,15 @@ export function isInside(file: string, folder: string): boolean {
   return file.length === folder.length || file[folder.length] === path.sep || folder.endsWith(path.sep);
 }
 
+/** The folder itself first. */
+export function ancestorsOf(folder: string): string[] {
+  const ancestors = [folder];
+  for (let parent = path.dirname(folder); parent !== ancestors.at(-1); parent = path.dirname(parent)) {
+    ancestors.push(parent);
+  }
+  return ancestors;
+}
+
 /** Resolves the links in as much of the path as exists. */
 export function realPath(file: string): string {
   try {

@@ -4,13 +4,14 @@ import path from "node:path";
 import { DEFAULT_SETTINGS, type Settings } from "@dovetail/shared/settings";
 import { SourceFile } from "../syntax/source-file.ts";
 import type { BuildTool } from "./builds/build.ts";
+import { editorConfigOf, parseEditorConfig } from "./editorconfig-file.ts";
 import { Layout, type LayoutOptions } from "./layout.ts";
 import { ProjectSnapshot } from "./project-snapshot.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { FileContext } from "./sources/disk-file.ts";
 import { Disk } from "./sources/disk.ts";
 import { Places } from "./sources/places.ts";
-import { type Charset, charsetNamed, type Encoding, readTextFile, UTF_8 } from "./text-file.ts";
+import { type Charset, charsetNamed, type Encoding, readTextFile, tryReadText, UTF_8 } from "./text-file.ts";
 
 export type WorkspaceOptions = Pick<LayoutOptions, "folders"> & Partial<LayoutOptions>;
 
@@ -167,6 +168,11 @@ export class Workspace {
 
   #declaredCharset(file: string): Charset | undefined {
     this.#layout ??= new Layout(this.#options, this.#disk);
-    return charsetNamed(this.#layout.declaredAt(path.dirname(file))?.declared.encoding);
+    const ofBuild = this.#layout.declaredAt(path.dirname(file))?.declared.encoding;
+    // Faults in these files are reported where a file's style is read.
+    const { pairs } = editorConfigOf(file, (source) =>
+      parseEditorConfig(tryReadText(source) ?? "", () => {}),
+    );
+    return charsetNamed(ofBuild) ?? charsetNamed(pairs.get("charset"));
   }
 }

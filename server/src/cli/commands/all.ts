@@ -1,9 +1,11 @@
 import type { Command } from "../command.ts";
 import { actions } from "./actions.ts";
 import { apply } from "./apply.ts";
+import { classpath } from "./classpath.ts";
+import { doctor } from "./doctor.ts";
 import { format } from "./format.ts";
 import { style } from "./style.ts";
 import { tests } from "./tests.ts";
 
 /** In the order of `--help`. */
-export const ALL_COMMANDS: readonly Command[] = [actions, apply, format, style, tests];
+export const ALL_COMMANDS: readonly Command[] = [actions, apply, format, style, tests, doctor, classpath];

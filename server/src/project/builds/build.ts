@@ -9,6 +9,9 @@ export interface Problem {
   readonly advice: string;
 }
 
+/** The advice for what only the build tool itself can tell. */
+export const ASK_THE_BUILD = "Run `dovetail classpath`.";
+
 export interface Dependencies {
   /** Transitive ones included, in classpath order. */
   readonly sourceSets: readonly DeclaredSourceSet[];
@@ -28,18 +31,27 @@ export interface DeclaredSourceSet {
   /** Whether only that level's API may be used, as with `javac --release`. */
   readonly limitsApi?: boolean;
   readonly encoding?: string;
-  dependencies(): Dependencies;
+  dependencies: () => Dependencies;
 }
 
 export interface Build {
   readonly tool: BuildTool;
   readonly root: string;
   readonly moduleFolders: readonly string[];
+  /** Whether the libraries are those that the tool itself named. */
+  readonly hasExactClasspath?: boolean;
   readonly sourceSets: readonly DeclaredSourceSet[];
 }
 
 export interface BuildContext {
+  /** Of the default JDK. */
+  jdkVersion(): number | undefined;
+  /** Every build of the workspace. Not to be called until dependencies are asked for. */
+  allBuilds(): readonly Build[];
   /** A reader names every file that it looks for here, and the project is read again when one changes. */
   readonly inputs: Inputs;
   readonly report: (problem: Problem) => void;
 }
+
+/** The build tool could not be asked. The message is for the user. */
+export class BuildToolError extends Error {}

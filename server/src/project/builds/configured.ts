@@ -69,7 +69,7 @@ function archivesBelow(base: string, depth: number, inputs: Inputs): string[] {
     if (seen.size >= MAX_FOLDERS_PER_GLOB || seen.has(realPath(folder))) continue;
     seen.add(realPath(folder));
     for (const name of namesIn(inputs.watch(folder))) {
-      if (/\.(jar|zip)$/i.test(name)) archives.push(prefix + name);
+      if (/(?<!-sources|-javadoc)\.(jar|zip)$/i.test(name)) archives.push(prefix + name);
       else if (
         depth > 1 &&
         !/^\.|^node_modules$|\.(java|class)$/.test(name) &&

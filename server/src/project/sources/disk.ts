@@ -135,13 +135,19 @@ export function javaFileNames(listing: Listing): string[] {
 }
 
 /** Visits folders, nearest first and each once, whatever links lead to it. `visit` says whether to go below. */
-export function walkFolders(disk: Disk, start: string, visit: (listing: Listing) => boolean): void {
+export function walkFolders(
+  disk: Disk,
+  start: string,
+  visit: (listing: Listing) => boolean,
+  isWanted: (folder: string) => boolean = () => true,
+): void {
   const seen = new Set<string>();
   const direct = [start];
   // Links come last, so that a folder is known by its own name if it has one here.
   const linked: string[] = [];
   for (let next = 0; next < direct.length || linked.length > 0;) {
-    const listing = disk.list(next < direct.length ? direct[next++] : linked.shift()!);
+    const folder = next < direct.length ? direct[next++] : linked.shift()!;
+    const listing = isWanted(folder) ? disk.list(folder) : undefined;
     if (!listing || seen.has(listing.key)) continue;
     seen.add(listing.key);
     if (!visit(listing)) continue;

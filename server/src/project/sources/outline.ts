@@ -1,4 +1,5 @@
 // What can be told of a source text without parsing it.
+import path from "node:path";
 import { Scanner } from "../../syntax/scanner.ts";
 import { translateUnicodeEscapes } from "../../syntax/unicode-escapes.ts";
 
@@ -23,6 +24,13 @@ export function declaredPackage(text: string): string {
     if (token.kind === "identifier") parts.push(token.text);
   } while (token.kind === "identifier" && scanner.next().text === ".");
   return detach(parts.join("."));
+}
+
+/** The source root of a package's folder; undefined if the folder's path does not end in the package's. */
+export function rootOf(folder: string, packageName: string): string | undefined {
+  if (packageName === "") return folder;
+  const suffix = path.sep + packageName.replaceAll(".", path.sep);
+  return folder.endsWith(suffix) ? path.resolve(folder.slice(0, 1 - suffix.length)) : undefined;
 }
 
 /** The names of all the top-level classes, among those of nested ones and a few words from comments. */

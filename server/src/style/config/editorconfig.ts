@@ -1,11 +1,10 @@
 // Style from `.editorconfig`, with IntelliJ's `ij_` keys.
-import path from "node:path";
 import type { BracePlacement, StyleOptions } from "@dovetail/shared/style-options";
+import { editorConfigOf, parseEditorConfig } from "../../project/editorconfig-file.ts";
 import { BLANK_LINE } from "../import-order.ts";
 import type { Layer } from "../layer.ts";
 import { sensibleOptions } from "../properties.ts";
-import { type ConfigFiles, flagIn, foldersAbove, meaningOf, numberIn, relativePath } from "./config-files.ts";
-import { type EditorConfigFile, parseEditorConfig } from "./editorconfig-file.ts";
+import { type ConfigFiles, flagIn, meaningOf, numberIn } from "./config-files.ts";
 
 const BRACES: Readonly<Record<string, BracePlacement>> = {
   end_of_line: "endOfLine",
@@ -16,25 +15,7 @@ const BRACES: Readonly<Record<string, BracePlacement>> = {
 };
 
 export function editorConfigLayer(file: string, files: ConfigFiles): Layer | undefined {
-  const found: { source: string; config: EditorConfigFile }[] = [];
-  for (const folder of foldersAbove(file)) {
-    const source = path.join(folder, ".editorconfig");
-    const config = files.read(source, parseEditorConfig);
-    if (config) found.unshift({ source, config });
-    if (config?.isRoot) break;
-  }
-  const pairs = new Map<string, string>();
-  let nearest: string | undefined;
-  for (const { source, config } of found) {
-    const relative = relativePath(path.dirname(source), file);
-    for (const section of config.sections.filter(({ pattern }) => pattern.test(relative))) {
-      nearest = source;
-      for (const [key, value] of section.pairs) {
-        if (value.toLowerCase() === "unset") pairs.delete(key);
-        else pairs.set(key, value);
-      }
-    }
-  }
+  const { pairs, nearest } = editorConfigOf(file, (source) => files.read(source, parseEditorConfig));
   return nearest === undefined
     ? undefined
     : { name: "editorconfig", source: nearest, options: optionsOf(pairs) };

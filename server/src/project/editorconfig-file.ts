@@ -1,7 +1,9 @@
 // The format of `.editorconfig`. The `editorconfig` package takes a quarter of our start-up time to load,
 // and silently drops the rest of a file after one stray line; the tests use it as the reference.
+import path from "node:path";
+import { ancestorsOf } from "./uri.ts";
 
-export interface EditorConfigFile {
+interface EditorConfigFile {
   readonly isRoot: boolean;
   readonly sections: readonly Section[];
 }
@@ -23,6 +25,33 @@ const VALUES: ReadonlyMap<string, RegExp> = new Map([
 ]);
 const MOST_NUMBERS_IN_RANGE = 1000;
 const GLOB_TOKEN = /\\.|\/\*\*\/|\*+|\[!?[^\]/]+\]|\{-?\d+\.\.-?\d+\}|\{[^{},*?[\\]*\}|[^]/g;
+
+/** What the `.editorconfig` files above a file say of it, and the nearest of them that says anything. */
+export function editorConfigOf(
+  file: string,
+  read: (source: string) => EditorConfigFile | undefined,
+): { pairs: ReadonlyMap<string, string>; nearest: string | undefined } {
+  const found: { source: string; config: EditorConfigFile }[] = [];
+  for (const folder of ancestorsOf(path.dirname(file))) {
+    const source = path.join(folder, ".editorconfig");
+    const config = read(source);
+    if (config) found.unshift({ source, config });
+    if (config?.isRoot) break;
+  }
+  const pairs = new Map<string, string>();
+  let nearest: string | undefined;
+  for (const { source, config } of found) {
+    const relative = path.relative(path.dirname(source), file).replaceAll(path.sep, "/");
+    for (const section of config.sections.filter(({ pattern }) => pattern.test(relative))) {
+      nearest = source;
+      for (const [key, value] of section.pairs) {
+        if (value.toLowerCase() === "unset") pairs.delete(key);
+        else pairs.set(key, value);
+      }
+    }
+  }
+  return { pairs, nearest };
+}
 
 export function parseEditorConfig(text: string, report: (fault: string) => void): EditorConfigFile {
   const preamble = new Map<string, string>();
