@@ -28,7 +28,7 @@ function balanceOf(text: string): number {
 }
 
 function regionOf(draft: Draft, span: Span): Span {
-  let items = childrenOf(draft.file.unit).flatMap((node) =>
+  let items = childrenOf(draft.file.unit).flatMap((node): readonly Node[] =>
     node.kind === "ClassDeclaration" && node.isImplicit ? node.body.members : [node],
   );
   let bounds: Span = { start: 0, end: draft.text.length };
