@@ -96,7 +96,7 @@ describe("a client that does not resolve", () => {
 
   test("gets bare commands if it has no action literals", async () => {
     const { client, menu } = await menuOf({ actions: [sample.plain, sample.refused], capabilities: {} });
-    const [command, ...rest] = menu as Command[];
+    const [command, ...rest] = menu as unknown as Command[];
     expect(rest).toEqual([]);
     expect(client.textAfter(URI, await client.execute(command.command, ...command.arguments!))).toBe(
       sourceWith("2"),
