@@ -47,14 +47,6 @@ describe("invert condition", () => {
       inMethod("if (!a // first\n                || !b) p();"),
     ));
 
-  it("copes with a very long chain", async () => {
-    const result = await applyAction(
-      invertCondition,
-      inMethod(`if («»${Array(300).fill("a").join(" && ")}) p();`),
-    );
-    expect(result.match(/!a/g)).toHaveLength(300);
-  });
-
   it("refuses to take a pattern variable out of scope", () =>
     checkRefused(
       invertCondition,

@@ -130,6 +130,8 @@ function doubtfulSpan(draft: Draft, mark: Span, isCertain: boolean): Span | unde
   const after = draft.file.tokenAfter(span.end);
   if (!before || !after) return undefined;
   if (/^(?:[(,={;]|return)$/.test(before.text) && /^[),;]$/.test(after.text)) return undefined;
+  if (expression.kind === "Unary" && expression.operator === "!" && !/^(?:\.|::)$/.test(after.text))
+    return undefined;
   if (isCertain) return span;
   // Code that only looks like an expression: `List<A> a`, the `a = 1` of a declaration, `A -> b` after `case`.
   if (expression.kind === "Binary" && expression.operator === ">" && /^[\w$.]+</.test(text)) return undefined;
