@@ -1,5 +1,5 @@
-// The parts of the draft that are laid out: the members that an edit touches, and the space round them.
-import type { ClassBody, Node, Span } from "../../syntax/tree.ts";
+// The parts of the draft that are laid out: the members or statements that an edit touches, and the space round them.
+import type { Node, Span } from "../../syntax/tree.ts";
 import { childrenOf } from "../../syntax/walk.ts";
 import type { Draft } from "./draft.ts";
 import { hasLineEnd } from "./lines.ts";
@@ -38,7 +38,7 @@ function regionOf(draft: Draft, span: Span): Span {
     const start = before ? (before.kind === "Erroneous" ? before.start : before.end - 1) : bounds.start;
     const item = items.find((each) => each.start <= span.start && span.end <= each.end);
     const body = item && settledBodyOf(draft, item);
-    if (body && span.end <= body.start) return { start, end: body.start + 1 };
+    if (body?.kind === "ClassBody" && span.end <= body.start) return { start, end: body.start + 1 };
     if (!body || span.start <= body.start || span.end >= body.end) {
       return { start, end: after ? after.start + 1 : bounds.end };
     }
@@ -47,11 +47,12 @@ function regionOf(draft: Draft, span: Span): Span {
   }
 }
 
-/** The body of a class whose braces were there before, on different lines. */
-function settledBodyOf(draft: Draft, node: Node): ClassBody | undefined {
-  if (node.kind !== "ClassDeclaration") return undefined;
-  const [open, close] = [draft.originAt(node.body.start), draft.originAt(node.body.end - 1)];
+/** The body of a class or method whose braces were there before, on different lines. */
+function settledBodyOf(draft: Draft, node: Node): Node | undefined {
+  const body = node.kind === "ClassDeclaration" || node.kind === "MethodDeclaration" ? node.body : undefined;
+  if (!body) return undefined;
+  const [open, close] = [draft.originAt(body.start), draft.originAt(body.end - 1)];
   const isSettled =
     open?.isKept && close?.isKept && hasLineEnd(open.file.text.slice(open.offset, close.offset));
-  return isSettled ? node.body : undefined;
+  return isSettled ? body : undefined;
 }
