@@ -1,7 +1,15 @@
 import type { Action } from "./action.ts";
+import { extractVariable } from "./extract/variable.ts";
+import { extractConstant } from "./extract/constant.ts";
 import { invertCondition } from "./rewrite/invert-condition.ts";
 import { invertIf } from "./rewrite/invert-if.ts";
 import { varType } from "./rewrite/var-type.ts";
 
 /** Every action, in the manual's order. Among offers with equal targets, it is the menu's order too. */
-export const ALL_ACTIONS: readonly Action[] = [invertIf, invertCondition, varType];
+export const ALL_ACTIONS: readonly Action[] = [
+  extractVariable,
+  extractConstant,
+  invertIf,
+  invertCondition,
+  varType,
+];

@@ -67,7 +67,7 @@ export function namesForExpression(model: Model, expression: tree.Expression): s
   return names.filter((name): name is string => Boolean(name));
 }
 
-function ownName(expression: tree.Expression): string | undefined {
+export function ownName(expression: tree.Expression): string | undefined {
   switch (expression.kind) {
     case "MethodInvocation": {
       const name = expression.name.text;
@@ -85,7 +85,7 @@ function ownName(expression: tree.Expression): string | undefined {
 }
 
 /** The parameter that it is passed for, or the variable that it is assigned to. */
-function nameFromUse(model: Model, expression: tree.Expression): string | undefined {
+export function nameFromUse(model: Model, expression: tree.Expression): string | undefined {
   const { parent } = expression;
   if (parent?.kind === "Assignment" && parent.right === expression) return ownName(parent.left);
   if (!parent || !isInvocation(parent) || !parent.arguments.includes(expression)) return undefined;

@@ -131,7 +131,7 @@ export interface Way {
   readonly entered: readonly Barrier[];
 }
 
-function commonAncestorOf(a: tree.Node, b: tree.Node): tree.Node {
+export function commonAncestorOf(a: tree.Node, b: tree.Node): tree.Node {
   const around = new Set([a, ...ancestorsOf(a)]);
   return [b, ...ancestorsOf(b)].find((node) => around.has(node)) ?? a;
 }

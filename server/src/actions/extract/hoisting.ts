@@ -1,0 +1,140 @@
+// Evaluating an expression ahead of its statement: where, with which other operands, and for which occurrences.
+import type { ChangeBuilder } from "../../edit/change-builder.ts";
+import { type Code, code, type Content } from "../../edit/code.ts";
+import { localTypeFor } from "../../edit/declared-type.ts";
+import { freeLocalName, namesForExpression } from "../../edit/names.ts";
+import { statementPlaceOf } from "../../edit/statements.ts";
+import { commonAncestorOf, startsBefore } from "../../model/effects/evaluation-order.ts";
+import {
+  operandsToHoistWith,
+  whyNotEvaluateAt,
+  whyNotRepeat,
+  whyNotSameValue,
+} from "../../model/effects/motion.ts";
+import { mayBeComparedByIdentity, occurrencesOf } from "../../model/expressions/occurrences.ts";
+import { enclosingMemberOf } from "../../model/flow/steps.ts";
+import { variablesIn } from "../../model/flow/variables.ts";
+import type { Model } from "../../model/model.ts";
+import { lineNumberOf, skipParentheses } from "../../syntax/nodes.ts";
+import { contains } from "../../syntax/spans.ts";
+import type * as tree from "../../syntax/tree.ts";
+import { whyNotAValue } from "./selected-value.ts";
+
+export interface Hoisting {
+  /** The statement, or lambda body, before which the value is computed. */
+  readonly place: tree.Node;
+  /** The first to be evaluated comes first. */
+  readonly occurrences: readonly tree.Expression[];
+  /** The earlier operands that get locals of their own, so that the order of evaluation stays. */
+  readonly companions: readonly Companion[];
+  readonly risk?: string;
+}
+
+interface Companion {
+  readonly operand: tree.Expression;
+  readonly type: Code;
+}
+
+/** For this occurrence alone. A string says why the result would not compile. */
+export function planHoisting(model: Model, value: tree.Expression): Hoisting | string {
+  const place = statementPlaceOf(value);
+  if (!place) return `No statement can stand before the expression on line ${lineNumberOf(value)}`;
+  const refusal = whyNotAhead(model, value, place);
+  if (refusal) return refusal;
+  const alone = { place, occurrences: [value], companions: [] };
+  if (model.constantOf(value) !== undefined) return alone;
+  const operands = operandsToHoistWith(model, value, place);
+  if (!Array.isArray(operands)) return { ...alone, risk: operands.reason };
+  const companions: Companion[] = [];
+  for (const operand of operands.map(skipParentheses)) {
+    const type = whyNotAValue(model, operand) ?? localTypeFor(model, operand, place);
+    if (typeof type === "string")
+      return { ...alone, risk: whyNotEvaluateAt(model, value, place)?.reason ?? type };
+    companions.push({ operand, type });
+  }
+  return { ...alone, companions };
+}
+
+function whyNotAhead(model: Model, value: tree.Expression, place: tree.Node): string | undefined {
+  if (place.kind === "ConstructorInvocation" && model.platformAt(place).languageLevel < 25) {
+    return `No statement may come before \`${place.keyword}(...)\` on line ${lineNumberOf(place)} until Java 25`;
+  }
+  const { reads, writes } = variablesIn(model, [value]);
+  const late = [...reads, ...writes].find(
+    ({ declaration }) => declaration.start >= place.start && declaration.start < value.start,
+  );
+  return late && `\`${late.name}\` does not exist yet before line ${lineNumberOf(place)}`;
+}
+
+/** For as many occurrences in the member as are sure to have the same value; undefined if there is no other. */
+export function planHoistingOfAll(model: Model, value: tree.Expression): Hoisting | undefined {
+  const member = enclosingMemberOf(value);
+  if (!member) return undefined;
+  const others = [...occurrencesOf(model, value, member)].filter(
+    (each) => each !== value && enclosingMemberOf(each) === member && !isLambdaStatement(model, each),
+  );
+  if (others.length === 0 || whyNotRepeat(model, value) || mayBeComparedByIdentity(model, value, member)) {
+    return undefined;
+  }
+  const earlier = others.filter((each) => each.start < value.start);
+  let plan: Hoisting | undefined;
+  // The earlier ones first: a test that comes before may let the declaration stand further out.
+  for (const other of [...earlier.toReversed(), ...others.slice(earlier.length)]) {
+    plan = extended(model, plan, plan?.occurrences ?? [value], other) ?? plan;
+  }
+  return plan;
+}
+
+function extended(
+  model: Model,
+  plan: Hoisting | undefined,
+  chosen: readonly tree.Expression[],
+  other: tree.Expression,
+): Hoisting | undefined {
+  const occurrences = startsBefore(other, chosen[0]) ? [other, ...chosen] : [...chosen, other];
+  const [first] = occurrences;
+  const place = placeForAll(occurrences);
+  if (!place || whyNotAhead(model, first, place) || whyNotAValue(model, other)) return undefined;
+  if (model.constantOf(first) === undefined) {
+    const isSettled = plan?.place === place && first === chosen[0];
+    if (!isSettled && whyNotEvaluateAt(model, first, place)) return undefined;
+    const unchecked = isSettled ? [other] : occurrences.slice(1);
+    if (unchecked.some((each) => whyNotSameValue(model, first, each, place))) return undefined;
+  }
+  return { place, occurrences, companions: [] };
+}
+
+/** The last place from which a declaration reaches them all. */
+function placeForAll(occurrences: readonly tree.Expression[]): tree.Node | undefined {
+  const first = occurrences.reduce((a, b) => (b.start < a.start ? b : a));
+  const last = occurrences.reduce((a, b) => (b.end > a.end ? b : a));
+  const common = commonAncestorOf(first, last);
+  const isSequence = common.kind === "Block" || common.kind === "SwitchCase";
+  const statement = isSequence ? common.statements.find((each) => contains(each, first)) : undefined;
+  return statementPlaceOf(statement ?? common);
+}
+
+/** Whether the expression is the whole body of a lambda that gives no result. */
+export function isLambdaStatement(model: Model, value: tree.Expression): boolean {
+  const type = value.parent?.kind === "Lambda" ? model.functionTypeOf(value.parent) : undefined;
+  return type?.kind === "function" && type.returnType.kind === "void";
+}
+
+/** Puts `statement` ahead of the place, after the locals of the companions, and `use` at each occurrence. */
+export function hoist(
+  change: ChangeBuilder,
+  { place, occurrences, companions }: Hoisting,
+  { name, statement, use }: { name: string; statement: Content; use: Content },
+): void {
+  const taken = [name];
+  const declarations = companions.map(({ operand, type }) => {
+    const local = change.newName(
+      freeLocalName(change.model, namesForExpression(change.model, operand), place, taken),
+    );
+    taken.push(local.text);
+    change.replace(operand, local);
+    return code`${type} ${local} = ${operand};`;
+  });
+  change.insertBefore(place, [...declarations, statement]);
+  for (const occurrence of occurrences) change.replace(occurrence, use);
+}

@@ -1,0 +1,77 @@
+// Which of the project's own code a piece of code may run.
+import type * as tree from "../../syntax/tree.ts";
+import { findAll } from "../../syntax/walk.ts";
+import { bodyOfClass, initializersOf } from "../flow/members.ts";
+import type { Model } from "../model.ts";
+import { overriddenMethods } from "../symbols/overriding.ts";
+import type { MethodSymbol } from "../symbols/symbol.ts";
+import { effectsInContextOf } from "./effects-of.ts";
+
+/** Beyond so many methods, anything may be called. */
+const MAX_METHODS = 200;
+
+/**
+ * The first call among the nodes that may lead into `member`. Calls are followed through the source. A method
+ * is taken to be reached by any call of its name, as that may dispatch to it.
+ */
+export function callLeadingInto(
+  model: Model,
+  nodes: readonly tree.Node[],
+  member: tree.Node,
+): tree.Node | undefined {
+  const seen = new Set<MethodSymbol>();
+  const leadsThere = (call: tree.Node): boolean => {
+    const method = model.symbolOf(call);
+    if (method.kind !== "method") return method.kind === "unknown";
+    if (isEntry(method, member)) return true;
+    if (seen.has(method)) return false;
+    seen.add(method);
+    const code = codeOf(method);
+    return code.includes(member) || seen.size > MAX_METHODS || code.flatMap(callsIn).some(leadsThere);
+  };
+  return (
+    nodes.flatMap(callsIn).find(leadsThere) ??
+    (isCalledBack(model, member) ? openCallIn(model, nodes) : undefined)
+  );
+}
+
+function callsIn(node: tree.Node): tree.Node[] {
+  return findAll(
+    node,
+    "MethodInvocation",
+    "ClassInstanceCreation",
+    "ConstructorInvocation",
+    "MethodReference",
+  );
+}
+
+function isEntry(method: MethodSymbol, member: tree.Node): boolean {
+  if (method.declaration === member) return true;
+  const mayDispatch =
+    !method.isConstructor && !method.modifiers.has("static") && !method.modifiers.has("private");
+  return (
+    mayDispatch &&
+    member.kind === "MethodDeclaration" &&
+    member.name.text === method.name &&
+    member.parameters.length === method.parameterTypes.length
+  );
+}
+
+function codeOf({ declaration, isConstructor, owner }: MethodSymbol): tree.Node[] {
+  const body = isConstructor ? bodyOfClass(owner) : undefined;
+  return [
+    ...(declaration?.body ? [declaration.body] : []),
+    ...(body ? initializersOf(body, "instance") : []),
+  ];
+}
+
+/** A lambda or an override is also run by code that never names it. */
+function isCalledBack(model: Model, member: tree.Node): boolean {
+  if (member.kind !== "MethodDeclaration") return member.kind === "Lambda";
+  return overriddenMethods(model.methodOf(member)).length > 0;
+}
+
+/** A call whose code cannot be seen. */
+function openCallIn(model: Model, nodes: readonly tree.Node[]): tree.Node | undefined {
+  return effectsInContextOf(model, nodes).writes.get("heap");
+}
