@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test, vi } from "vitest";
-import { cacheFolder } from "../../server/src/project/cache-folder.ts";
+import { cacheFolder } from "../../server/src/project/cache.ts";
 import { importClasspath } from "../../server/src/project/exact-classpath.ts";
 import { Workspace } from "../../server/src/project/workspace.ts";
 import { pom, project } from "./project.ts";

@@ -90,10 +90,14 @@ describe("encodings", () => {
 });
 
 test("a word signature never hides a word, and rules out most others", () => {
-  const word = fc.string({ unit: fc.constantFrom(..."ab_$1é"), minLength: 1, maxLength: 5 });
+  const word = fc.string({ unit: fc.constantFrom("a", "b", "_", "$", "1", "é"), minLength: 1, maxLength: 5 });
+  const written = fc.string({
+    unit: fc.constantFrom("a", "b", "$", "\\", "\\u0061", "\\u00e9"),
+    maxLength: 4,
+  });
   const neverHides = (words: string[], sought: string) =>
     !mentions(words.join("."), sought) || mayMention(wordSignature(words.join(".")), sought);
-  fc.assert(fc.property(fc.array(word), word, neverHides), { seed: 1, numRuns: 2000 });
+  fc.assert(fc.property(fc.array(fc.oneof(word, written)), word, neverHides), { seed: 1, numRuns: 2000 });
   const names = (prefix: string) => Array.from({ length: 500 }, (_, index) => `${prefix}${index}`);
   const signature = wordSignature(names("present").join(" "));
   expect(names("absent").filter((name) => mayMention(signature, name)).length).toBeLessThan(25);

@@ -7,7 +7,8 @@ import { memo, once } from "./memo.ts";
 import type { Snapshot, SourceSet } from "./snapshot.ts";
 import type { ProjectSourceSet } from "./source-set.ts";
 import type { DiskFile } from "./sources/disk-file.ts";
-import { javaFileNames, type Listing, walkFolders } from "./sources/disk.ts";
+import { javaFileNames, type Listing } from "./sources/disk.ts";
+import { listSourceFolders } from "./sources/folders.ts";
 import { declaredPackage, mentions } from "./sources/outline.ts";
 import type { Places } from "./sources/places.ts";
 import { fileNameOf, pathToUri } from "./uri.ts";
@@ -36,7 +37,13 @@ export class ProjectSnapshot implements Snapshot {
   readonly #filesByClassName = new Map<Listing, Map<string, DiskFile[]>>();
   #revision = -1;
   readonly #buffers = once(() => [...this.overlay.values()].filter((file) => file !== undefined));
-  readonly #diskFiles = once(() => this.#listDiskFiles());
+  readonly #folders = once(() =>
+    listSourceFolders(this.layout, this.sourceSets(), this.#buffers().map(packageOf)),
+  );
+  /** Every closed Java file, once. */
+  readonly #diskFiles = once(() => [
+    ...new Set(this.#folders().flatMap((listing) => this.#closedFilesIn(listing))),
+  ]);
 
   constructor(
     readonly layout: Layout,
@@ -99,9 +106,12 @@ export class ProjectSnapshot implements Snapshot {
   }
 
   packagesDeclaring(from: SourceSet, simpleName: string): readonly string[] {
-    const suffix = `${path.sep}${simpleName}.java`;
-    const named = this.#diskFiles().filter((file) => file.path.endsWith(suffix));
-    const inSources = [...this.#buffers(), ...named.map((file) => file.source)]
+    const fileName = `${simpleName}.java`;
+    const named = this.#folders().filter((listing) => listing.files.has(fileName));
+    const inSources = [
+      ...this.#buffers(),
+      ...named.map((listing) => this.#closedFile(listing, fileName)?.source),
+    ]
       .filter((file) => file !== undefined)
       .filter((file) => file.packageName !== "" && declares(file, simpleName))
       .filter((file) => this.sees(from, this.sourceSetOf(file.uri)))
@@ -162,6 +172,10 @@ export class ProjectSnapshot implements Snapshot {
   #closedFile(listing: Listing, name: string): DiskFile | undefined {
     const file = this.layout.disk.fileIn(listing, name);
     return file && !this.overlay.has(file.key) ? file : undefined;
+  }
+
+  #closedFilesIn(listing: Listing): DiskFile[] {
+    return javaFileNames(listing).flatMap((name) => this.#closedFile(listing, name) ?? []);
   }
 
   #sourceSetOnDisk(file: DiskFile): ProjectSourceSet {
@@ -227,7 +241,7 @@ export class ProjectSnapshot implements Snapshot {
   #classNamesIn(listing: Listing): Map<string, DiskFile[]> {
     return memo(this.#filesByClassName, listing, () => {
       const files = new Map<string, DiskFile[]>();
-      for (const file of javaFileNames(listing).flatMap((name) => this.#closedFile(listing, name) ?? [])) {
+      for (const file of this.#closedFilesIn(listing)) {
         for (const className of file.possibleClassNames) memo(files, className, () => []).push(file);
       }
       return files;
@@ -248,46 +262,6 @@ export class ProjectSnapshot implements Snapshot {
       exports: exports.map((it) => dotted(it.name)),
       requiresTransitive: module.directives.filter((it) => it.isTransitive).map((it) => dotted(it.name)),
     };
-  }
-
-  /** Every closed Java file: those of the workspace's folders, and of the roots that lie outside them. */
-  #listDiskFiles(): DiskFile[] {
-    const { layout } = this;
-    const files = new Set<DiskFile>();
-    const collect = (listing: Listing): boolean => {
-      for (const file of javaFileNames(listing).flatMap((it) => this.#closedFile(listing, it) ?? []))
-        files.add(file);
-      return true;
-    };
-    const sourceSets = this.sourceSets();
-    const walked = new Set<string>();
-    for (const folder of layout.options.folders) {
-      walkFolders(layout.disk, folder, (listing) => {
-        if (layout.holdsNoSources(listing.folder)) return false;
-        walked.add(listing.folder);
-        return collect(listing);
-      });
-    }
-    for (const { roots, build } of sourceSets) {
-      for (const root of roots) {
-        if (build)
-          walkFolders(layout.disk, root, (listing) => !walked.has(listing.folder) && collect(listing));
-        else if (!walked.has(root))
-          walkFolders(layout.disk, root, (it) => this.#mayBePackage(root, it) && collect(it));
-      }
-    }
-    return [...files];
-  }
-
-  /** The root of a stray file may be `/tmp` or a home folder, most of which has nothing to do with it. */
-  #mayBePackage(root: string, listing: Listing): boolean {
-    if (listing.folder === root) return true;
-    const packageName = path.relative(root, listing.folder).replaceAll(path.sep, ".");
-    const [first] = javaFileNames(listing);
-    if (first !== undefined) return this.layout.disk.fileIn(listing, first)?.packageName === packageName;
-    const isOnTheWay = (file: SourceFile): boolean =>
-      packageOf(file).split(".")[0] === packageName.split(".")[0];
-    return this.#buffers().some(isOnTheWay);
   }
 }
 

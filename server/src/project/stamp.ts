@@ -5,18 +5,23 @@ import { memo } from "./memo.ts";
 export interface Stamp {
   /** Empty for a path that does not exist. */
   readonly id: string;
+  readonly isFile: boolean;
   /** Whether it was written so lately that another write could leave the same stamp. */
   readonly isRecent: boolean;
 }
 
-const MISSING: Stamp = { id: "", isRecent: false };
+const MISSING: Stamp = { id: "", isFile: false, isRecent: false };
 
 export function stampOf(file: string): Stamp {
   const stats = statOf(file);
   if (!stats) return MISSING;
   const { mtimeMs, ctimeMs, size, ino } = stats;
   const clockStep = mtimeMs % 1000 === 0 ? 2000 : 20;
-  return { id: `${mtimeMs} ${ctimeMs} ${size} ${ino}`, isRecent: Math.abs(Date.now() - mtimeMs) < clockStep };
+  return {
+    id: `${mtimeMs} ${ctimeMs} ${size} ${ino}`,
+    isFile: stats.isFile(),
+    isRecent: Math.abs(Date.now() - mtimeMs) < clockStep,
+  };
 }
 
 export function isFolder(file: string): boolean {

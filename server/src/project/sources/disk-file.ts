@@ -91,7 +91,7 @@ export class DiskFile {
     const text = this.#text();
     if (this.problem) return true;
     if (!this.#signature && this.#heldText() === undefined) this.#signature = wordSignature(text);
-    const isMentioned = mentions(text, word);
+    const isMentioned = (!this.#signature || mayMention(this.#signature, word)) && mentions(text, word);
     if (isMentioned) this.#packageName ??= declaredPackage(text);
     return isMentioned;
   }

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { memo } from "../memo.ts";
-import { isFile, isFolder, type Stamp, stampOf } from "../stamp.ts";
+import { isFolder, type Stamp, stampOf } from "../stamp.ts";
 import { foldCase, isInside, pathKey } from "../uri.ts";
 import { DiskFile, type FileContext } from "./disk-file.ts";
 
@@ -18,7 +18,7 @@ export interface Listing {
 interface Entry<T = unknown> {
   readonly path: string;
   /** Returns the value before if nothing differs. */
-  read(before: T | undefined): T | undefined;
+  read(before: T | undefined, stamp: Stamp): T | undefined;
   stamp: Stamp | undefined;
   value: T | undefined;
   checkedIn: number;
@@ -37,7 +37,7 @@ export class Disk {
 
   list(folder: string): Listing | undefined {
     return this.#use(
-      memo(this.#listings, folder, () => newEntry(folder, (before) => readListing(folder, before))),
+      memo(this.#listings, folder, () => newEntry<Listing>(folder, (before) => readListing(folder, before))),
     );
   }
 
@@ -77,8 +77,8 @@ export class Disk {
   }
 
   #fileEntry(file: string, key: string): Entry<DiskFile> {
-    const read = (before: DiskFile | undefined): DiskFile | undefined => {
-      if (!isFile(file)) return undefined;
+    const read = (before: DiskFile | undefined, stamp: Stamp): DiskFile | undefined => {
+      if (!stamp.isFile) return undefined;
       return before?.isAsOnDisk() ? before : new DiskFile(file, key, this.context);
     };
     return memo(this.#files, key, () => newEntry(file, read));
@@ -95,14 +95,14 @@ export class Disk {
     entry.checkedIn = this.#epoch;
     const stamp = stampOf(entry.path);
     if (stamp.id === entry.stamp?.id && !entry.stamp.isRecent) return;
-    const value = stamp.id ? entry.read(entry.value) : undefined;
+    const value = stamp.id ? entry.read(entry.value, stamp) : undefined;
     if (value !== entry.value && this.#inUse.has(entry)) this.#hasChanged = true;
     entry.stamp = stamp;
     entry.value = value;
   }
 }
 
-function newEntry<T>(file: string, read: (before: T | undefined) => T | undefined): Entry<T> {
+function newEntry<T>(file: string, read: Entry<T>["read"]): Entry<T> {
   return { path: file, read, stamp: undefined, value: undefined, checkedIn: -1 };
 }
 

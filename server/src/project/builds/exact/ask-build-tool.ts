@@ -114,7 +114,7 @@ function run(
       reject(new BuildToolError(`Cannot run ${program}: ${cause}`));
     });
     child.on("close", (code) => {
-      const tail = output.trim().split("\n").slice(-KEPT_OUTPUT_LINES).join("\n");
+      const tail = stripVTControlCharacters(output).trim().split("\n").slice(-KEPT_OUTPUT_LINES).join("\n");
       if (code === 0) resolve();
       else reject(new BuildToolError(`${path.basename(program)} failed in ${cwd}:\n${tail}`));
     });

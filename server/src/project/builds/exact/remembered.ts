@@ -1,7 +1,7 @@
 // The classpath that Maven or Gradle gave when the user last asked, kept in the cache folder.
 import fs from "node:fs";
 import path from "node:path";
-import { cacheFolder } from "../../cache-folder.ts";
+import { cacheFolder } from "../../cache.ts";
 import { once } from "../../memo.ts";
 import { tryReadText } from "../../text-file.ts";
 import { isInside, pathKey } from "../../uri.ts";
