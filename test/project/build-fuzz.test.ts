@@ -39,7 +39,10 @@ function projectFor(name: string) {
 test.each(Object.keys(SAMPLES))("a damaged %s leaves the sources usable", (name) => {
   const p = projectFor(name);
   const sample = SAMPLES[name];
-  const insertion = fc.string({ unit: fc.constantFrom(..."{}[]()<>\"'$\\/*&;:,=\n\0 ."), maxLength: 3 });
+  const insertion = fc.string({
+    unit: fc.constantFrom(..."{}[]()<>\"'$\\/*&;:,=\n\0 .".split("")),
+    maxLength: 3,
+  });
   const edits = fc.array(fc.tuple(fc.nat(sample.length), fc.nat(6), insertion), {
     minLength: 1,
     maxLength: 3,
