@@ -1,10 +1,12 @@
 import { expect, test } from "vitest";
 import { ALL_ACTIONS } from "../../server/src/actions/all.ts";
 import { checkAction } from "../support/actions.ts";
+import { frameworkJars } from "../testing/projects.ts";
 
 test.for(ALL_ACTIONS)("the manual's example of $id holds", async (action) => {
   const { before, after, ...options } = action.example;
-  await checkAction(action, before, after, options);
+  const classpath = before.includes("org.junit") ? frameworkJars() : [];
+  await checkAction(action, before, after, { ...options, classpath });
 });
 
 test("no two actions share an id", () => {

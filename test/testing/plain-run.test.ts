@@ -40,7 +40,7 @@ test("exactly the selection runs", async () => {
   const { code, lines, notes } = await run(plainProject(ALL_SAMPLES), ...selectors);
   expect(lines).toEqual([
     "passed shop.CartTest#adds()",
-    "passed shop.CartTest#pay(User, List, int[]) > [1] shop.CartTest$User, [], []",
+    "passed shop.CartTest#pay(User, List, int[]) > [1] user=shop.CartTest$User, notes=[], coins=[]",
     "passed shop.CartTest$Empty#hasNoTotal()",
     "passed shop.FileStoreTest$WhenFull#rejects()",
     "passed shop.LegacyTest#testTax()",

@@ -1,6 +1,7 @@
 import type { Action } from "./action.ts";
 import { extractVariable } from "./extract/variable.ts";
 import { extractConstant } from "./extract/constant.ts";
+import { parameterizeTest } from "./parameterize-test/parameterize-test.ts";
 import { invertCondition } from "./rewrite/invert-condition.ts";
 import { invertIf } from "./rewrite/invert-if.ts";
 import { varType } from "./rewrite/var-type.ts";
@@ -12,4 +13,5 @@ export const ALL_ACTIONS: readonly Action[] = [
   invertIf,
   invertCondition,
   varType,
+  parameterizeTest,
 ];

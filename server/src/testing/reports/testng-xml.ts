@@ -14,6 +14,7 @@ export async function readTestNgResults(file: string): Promise<ReportedCase[]> {
   let className = "";
   let current: ReportedCase | undefined;
   let values: string[] = [];
+  let isNull = false;
   await streamXml(file, {
     open(name, attributes) {
       if (name === "class") className = attributes.name ?? "";
@@ -35,11 +36,11 @@ export async function readTestNgResults(file: string): Promise<ReportedCase[]> {
         current.status = statusOfException(attributes.class ?? "");
         current.message = attributes.class;
       }
-      if (name === "value" && attributes["is-null"] === "true") values.push("null");
+      if (name === "value") isNull = attributes["is-null"] === "true";
     },
     close(name, text) {
       if (!current) return;
-      if (name === "value" && text !== "") values.push(text.trim());
+      if (name === "value") values.push(isNull ? "null" : text);
       // A test that passes by throwing what it expects has an exception too.
       if (name === "message" && current.status !== "passed") current.message = text.trim();
       if (name === "full-stacktrace" && current.status !== "passed") current.trace = text.trim();

@@ -31,8 +31,13 @@ export async function streamXml(file: string, visitor: XmlVisitor): Promise<void
     depth++;
     visitor.open(tag.name, tag.attributes as Attributes);
   };
-  parser.ontext = parser.oncdata = (part) => {
+  const append = (part: string): void => {
     if (text.length < TEXT_LIMIT) text += part.slice(0, TEXT_LIMIT);
+  };
+  parser.oncdata = append;
+  // White space round a CDATA section is layout, and white space within one is data.
+  parser.ontext = (part) => {
+    if (part.trim()) append(part);
   };
   parser.onclosetag = (name) => {
     visitor.close(name, text);
