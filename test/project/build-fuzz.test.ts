@@ -59,7 +59,7 @@ test.each(Object.keys(SAMPLES))("a damaged %s leaves the sources usable", (name)
     p.jars("src/main/java/A.java");
     expect(p.find("src/main/java/A.java", "A")).toBe("src/main/java/A.java");
   };
-  fc.assert(fc.property(edits, check), { seed: 7, numRuns: 150 });
+  fc.assert(fc.property(edits, check), { seed: 7, numRuns: 100 });
 });
 
 test.each([

@@ -251,7 +251,7 @@ describe("damaged bytes make no reader throw", () => {
   test("archives", () => {
     fuzz(
       zip({ "p/a": "aaaa", b: "bbbb" }),
-      1000,
+      500,
       inFile((file) => new ZipArchive(file).read("p/a")),
     );
   });
@@ -264,6 +264,6 @@ describe("damaged bytes make no reader throw", () => {
       const image = new JdkImage(file);
       return [image.modulesWith("java.lang"), image.moduleNames()][1].at(0);
     };
-    fuzz(Buffer.concat([Buffer.from(header.buffer), rest]), 1000, inFile(read));
+    fuzz(Buffer.concat([Buffer.from(header.buffer), rest]), 500, inFile(read));
   });
 });

@@ -185,6 +185,22 @@ describe("files that mention a word", () => {
   });
 });
 
+test("the doctor names a folder that cannot be listed", () => {
+  const p = project(FILES);
+  const list = fs.readdirSync;
+  const readdir = vi.spyOn(fs, "readdirSync").mockImplementation((folder, options) => {
+    if (String(folder).endsWith(`${path.sep}q`)) throw new Error("EACCES");
+    return list(folder, options);
+  });
+  onTestFinished(() => readdir.mockRestore());
+  expect(p.doctor()).toMatch(/Cannot list .*q, so uses in it are not found/);
+});
+
+test("only public classes can be imported", () => {
+  const p = project({ ...FILES, "src/r/B.java": "package r; class B {}" });
+  expect(p.workspace.snapshot().packagesDeclaring(p.setOf(A), "B")).toEqual(["q"]);
+});
+
 describe.skipIf(process.platform === "win32")("symbolic links", () => {
   test("that loop or lead to a folder twice give each file once", () => {
     const p = project(FILES);

@@ -1,7 +1,7 @@
 import type { ClassFile } from "./class-file/class-file.ts";
 import type { ModuleDescriptor } from "./class-file/reader.ts";
 import { type Library, packageFolderOf } from "./libraries/library.ts";
-import { memo, once } from "./memo.ts";
+import { memoized, once } from "./memo.ts";
 
 /** The compiled classes that a source set sees. No jar is looked for until the JDK fails to answer. */
 export class Classpath {
@@ -34,7 +34,7 @@ export class Classpath {
   }
 
   packagesDeclaring(simpleName: string): readonly string[] {
-    return memo(this.#packagesByClass, simpleName, () =>
+    return memoized(this.#packagesByClass, simpleName, () =>
       this.#all()
         .flatMap((library) => library.packagesDeclaring(simpleName))
         .map((folder) => folder.replaceAll("/", ".")),
@@ -48,7 +48,7 @@ export class Classpath {
   }
 
   #librariesWith(folder: string): readonly Library[] {
-    return memo(this.#byFolder, folder, () => {
+    return memoized(this.#byFolder, folder, () => {
       const candidates = folder.startsWith("java/") && this.platform.length > 0 ? this.platform : this.#all();
       return candidates.filter((library) => library.hasPackage(folder));
     });

@@ -53,7 +53,7 @@ export function examine(workspace: Workspace): DoctorReport {
     ...inUse.flatMap(missingLibraries),
     ...unreadable.map((message) => ({
       message,
-      advice: "Until it can be read, edits that may concern it are refused.",
+      advice: "Make it readable, or move it out of the workspace.",
     })),
   ];
   return {

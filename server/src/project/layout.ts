@@ -10,7 +10,7 @@ import { chooseJdk, type Jdk, jdkAt } from "./jdk/discovery.ts";
 import { platformClasses } from "./jdk/platform-classes.ts";
 import type { Library } from "./libraries/library.ts";
 import { openLibrary } from "./libraries/open-library.ts";
-import { memo, once } from "./memo.ts";
+import { memoized, once } from "./memo.ts";
 import { ProjectSourceSet } from "./source-set.ts";
 import { type Disk, javaFileNames, type Listing, walkFolders } from "./sources/disk.ts";
 import { rootOf } from "./sources/outline.ts";
@@ -60,7 +60,7 @@ export class Layout implements BuildContext {
 
   jdkFor(level: number | undefined): Jdk | undefined {
     const { settings, jdkHome } = this.options;
-    return memo(this.#jdks, level, () =>
+    return memoized(this.#jdks, level, () =>
       jdkHome === undefined ? chooseJdk(settings["java.configuration.runtimes"], level) : jdkAt(jdkHome),
     );
   }
@@ -121,7 +121,7 @@ export class Layout implements BuildContext {
   }
 
   untitled(uri: string): ProjectSourceSet {
-    return memo(this.#untitled, uri, () => {
+    return memoized(this.#untitled, uri, () => {
       const sourceSet = this.#create(this.#loose(uri, false, []), undefined, () => [
         sourceSet,
       ]) as ProjectSourceSet;
@@ -167,13 +167,13 @@ export class Layout implements BuildContext {
       const isSame = first?.declared.moduleFolder === declared.moduleFolder && first.name === declared.name;
       const sourceSet: ProjectSourceSet = isSame ? first : this.#create(declared, build, visible);
       this.#declared.set(declared, sourceSet);
-      for (const root of declared.roots) memo(this.#declaredByRoot, root, () => sourceSet);
+      for (const root of declared.roots) memoized(this.#declaredByRoot, root, () => sourceSet);
     }
   }
 
   /** Roots that no build names see each other within a workspace folder, and the module that they lie in. */
   #inferredAt(root: string): ProjectSourceSet {
-    return memo(this.#inferred, root, () => {
+    return memoized(this.#inferred, root, () => {
       this.revision++;
       const area = this.#areaOf(root);
       const module = this.#moduleFolderOf(root);
@@ -229,7 +229,7 @@ export class Layout implements BuildContext {
       const { folder } = listing;
       visited.push(listing);
       const hasBuildFile = [...BUILD_READERS.keys()].some((name) => listing.files.has(name));
-      if (!hasBuildFile && folder !== start) memo(this.#builds, folder, () => undefined);
+      if (!hasBuildFile && folder !== start) memoized(this.#builds, folder, () => undefined);
       else if (hasBuildFile && !this.#builds.get(folder)) this.#builds.delete(folder);
       if (this.holdsNoSources(folder) || (this.declaredAt(folder) && !this.#builds.get(folder))) return false;
       const root = this.#placeFilesOf(listing);
@@ -277,7 +277,7 @@ export class Layout implements BuildContext {
     const { settings } = this.options;
     const folder = this.workspaceFolderOf(moduleFolder) ?? build?.root ?? moduleFolder;
     const isManaged = build?.tool === "maven" || build?.tool === "gradle";
-    return memo(this.#configuredClasspaths, `${isManaged} ${folder}`, () => [
+    return memoized(this.#configuredClasspaths, `${isManaged} ${folder}`, () => [
       ...(isManaged || !isFolder(folder)
         ? []
         : referencedLibraries(folder, settings["java.project.referencedLibraries"], this.inputs)),
@@ -286,7 +286,7 @@ export class Layout implements BuildContext {
   }
 
   library(file: string, release: number): Library | undefined {
-    return memo(this.#libraries, `${release} ${file}`, () => {
+    return memoized(this.#libraries, `${release} ${file}`, () => {
       const library = openLibrary(file, release, this.inputs);
       if (typeof library !== "string") return library;
       this.report({ message: `Cannot read ${file}: ${library}`, advice: "Build or download it again." });

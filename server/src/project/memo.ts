@@ -1,9 +1,25 @@
-/** The map's value for a key, computed on first use. `undefined` is remembered like any other value. */
-export function memo<K, V>(map: Map<K, V>, key: K, compute: () => V): V {
-  const known = map.get(key);
-  if (known !== undefined || map.has(key)) return known as V;
-  const value = compute();
-  map.set(key, value);
+/** A Map or a WeakMap. */
+interface Table<Key, Value> {
+  get(key: Key): Value | undefined;
+  has(key: Key): boolean;
+  set(key: Key, value: Value): unknown;
+}
+
+/**
+ * The value for a key, computed once. Computing it may ask for the same key again (the type of a lambda's
+ * result needs the call's inference, which needs that type): the answer that was stored first then stands,
+ * so that everyone sees the same captures.
+ */
+export function memoized<Key, Value>(
+  values: Table<Key, Value>,
+  key: Key,
+  compute: (key: Key) => Value,
+): Value {
+  const known = values.get(key);
+  if (known !== undefined || values.has(key)) return known as Value;
+  const value = compute(key);
+  if (values.has(key)) return values.get(key) as Value;
+  values.set(key, value);
   return value;
 }
 

@@ -1,9 +1,10 @@
 import path from "node:path";
+import { hasModifier } from "../syntax/nodes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import type { ClassFile } from "./class-file/class-file.ts";
 import type { ModuleDescriptor } from "./class-file/reader.ts";
 import type { Layout } from "./layout.ts";
-import { memo, once } from "./memo.ts";
+import { memoized, once } from "./memo.ts";
 import type { Snapshot, SourceSet } from "./snapshot.ts";
 import type { ProjectSourceSet } from "./source-set.ts";
 import type { DiskFile } from "./sources/disk-file.ts";
@@ -57,7 +58,7 @@ export class ProjectSnapshot implements Snapshot {
   }
 
   sourceSetOf(uri: string): ProjectSourceSet {
-    return memo(this.#sourceSets, uri, () => {
+    return memoized(this.#sourceSets, uri, () => {
       const { key, path: file } = this.places.of(uri);
       if (file === undefined) return this.layout.untitled(uri);
       const buffer = this.overlay.get(key);
@@ -69,7 +70,7 @@ export class ProjectSnapshot implements Snapshot {
   findSource(from: SourceSet, packageName: string, simpleName: string): SourceFile | undefined {
     const { fragments, classes } = this.#package(from, packageName);
     if (fragments.length === 0) return undefined;
-    return memo(classes, simpleName, () => {
+    return memoized(classes, simpleName, () => {
       for (const fragment of fragments) {
         for (const file of this.#candidates(fragment, simpleName)) {
           if (file?.packageName === packageName && declares(file, simpleName)) return file;
@@ -113,7 +114,7 @@ export class ProjectSnapshot implements Snapshot {
       ...named.map((listing) => this.#closedFile(listing, fileName)?.source),
     ]
       .filter((file) => file !== undefined)
-      .filter((file) => file.packageName !== "" && declares(file, simpleName))
+      .filter((file) => file.packageName !== "" && declaresPublic(file, simpleName))
       .filter((file) => this.sees(from, this.sourceSetOf(file.uri)))
       .map((file) => file.packageName);
     return [...new Set([...inSources, ...own(from).classpath().packagesDeclaring(simpleName)])];
@@ -161,7 +162,10 @@ export class ProjectSnapshot implements Snapshot {
   /** Reads every file, and says why for those that cannot be read. */
   unreadableFiles(): string[] {
     for (const file of this.#diskFiles()) this.#sourceSetOnDisk(file);
-    return this.#diskFiles().flatMap((file) => file.problem ?? []);
+    return [
+      ...this.layout.disk.unreadableFolders(),
+      ...this.#diskFiles().flatMap((file) => file.problem ?? []),
+    ];
   }
 
   #diskFile(uri: string): DiskFile | undefined {
@@ -179,7 +183,7 @@ export class ProjectSnapshot implements Snapshot {
   }
 
   #sourceSetOnDisk(file: DiskFile): ProjectSourceSet {
-    return memo(this.#sourceSets, file.uri, () => this.layout.sourceSetOf(file.path, file.packageName));
+    return memoized(this.#sourceSets, file.uri, () => this.layout.sourceSetOf(file.path, file.packageName));
   }
 
   #dropOutdated(): void {
@@ -192,13 +196,13 @@ export class ProjectSnapshot implements Snapshot {
 
   #visibleFrom(from: SourceSet): ReadonlySet<ProjectSourceSet> {
     this.#dropOutdated();
-    return memo(this.#visible, from, () => new Set(own(from).surroundings.visible()));
+    return memoized(this.#visible, from, () => new Set(own(from).surroundings.visible()));
   }
 
   #package(from: SourceSet, packageName: string): PackageView {
     this.#dropOutdated();
-    const packages = memo(this.#packages, from, () => new Map<string, PackageView>());
-    return memo(packages, packageName, () => {
+    const packages = memoized(this.#packages, from, () => new Map<string, PackageView>());
+    return memoized(packages, packageName, () => {
       const buffers = this.#buffers().filter((file) => packageOf(file) === packageName);
       const names = packageName === "" ? [] : packageName.split(".");
       const fragments = [...this.#visibleFrom(from)].map((sourceSet) => ({
@@ -239,10 +243,10 @@ export class ProjectSnapshot implements Snapshot {
   }
 
   #classNamesIn(listing: Listing): Map<string, DiskFile[]> {
-    return memo(this.#filesByClassName, listing, () => {
+    return memoized(this.#filesByClassName, listing, () => {
       const files = new Map<string, DiskFile[]>();
       for (const file of this.#closedFilesIn(listing)) {
-        for (const className of file.possibleClassNames) memo(files, className, () => []).push(file);
+        for (const className of file.possibleClassNames) memoized(files, className, () => []).push(file);
       }
       return files;
     });
@@ -274,6 +278,10 @@ function packageOf(file: SourceFile): string {
   const name = packageNames.get(file) ?? declaredPackage(file.text);
   packageNames.set(file, name);
   return name;
+}
+
+function declaresPublic(file: SourceFile, simpleName: string): boolean {
+  return file.unit.types.some((type) => type.name?.text === simpleName && hasModifier(type, "public"));
 }
 
 function declares(file: SourceFile, simpleName: string): boolean {

@@ -1,7 +1,7 @@
 import type { Build, DeclaredSourceSet } from "./builds/build.ts";
 import type { Classpath } from "./classpath.ts";
 import type { Jdk } from "./jdk/discovery.ts";
-import { memo, once } from "./memo.ts";
+import { memoized, once } from "./memo.ts";
 import type { SourceSet } from "./snapshot.ts";
 
 /** The newest release that Dovetail knows, for when neither a build nor a JDK names one. */
@@ -38,7 +38,7 @@ export class ProjectSourceSet implements SourceSet {
 
   /** Returns whether that is news. */
   addOtherFolder(packageName: string, folder: string): boolean {
-    const folders = memo(this.otherFolders, packageName, () => new Set());
+    const folders = memoized(this.otherFolders, packageName, () => new Set());
     return !folders.has(folder) && Boolean(folders.add(folder));
   }
 }

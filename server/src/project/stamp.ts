@@ -1,6 +1,6 @@
 // Telling whether a file or folder has changed without reading it.
 import fs from "node:fs";
-import { memo } from "./memo.ts";
+import { memoized } from "./memo.ts";
 
 export interface Stamp {
   /** Empty for a path that does not exist. */
@@ -55,7 +55,7 @@ export class Inputs {
 
   /** Returns the path. */
   watch(file: string): string {
-    memo(this.#stamps, file, () => stampOf(file).id);
+    memoized(this.#stamps, file, () => stampOf(file).id);
     return file;
   }
 

@@ -6,7 +6,7 @@ import { Jar } from "../libraries/jar.ts";
 import { Library, packageFolderOf } from "../libraries/library.ts";
 import { sourceArchive } from "../libraries/source-archive.ts";
 import { ZipArchive } from "../libraries/zip.ts";
-import { memo, once } from "../memo.ts";
+import { memoized, once } from "../memo.ts";
 import { namesIn } from "../stamp.ts";
 import type { Jdk } from "./discovery.ts";
 import { JdkImage } from "./image.ts";
@@ -16,7 +16,7 @@ const opened = new Map<string, readonly Library[]>();
 /** What `javac --release` sees. Empty for a JDK that cannot be read. Shared by the whole process. */
 export function platformClasses(jdk: Jdk, release: number): readonly Library[] {
   const isOlder = release < jdk.version && jdk.version > 8;
-  return memo(opened, `${jdk.home}\n${jdk.sources}\n${isOlder && release}`, () => {
+  return memoized(opened, `${jdk.home}\n${jdk.sources}\n${isOlder && release}`, () => {
     if (jdk.version <= 8) return bootJars(jdk);
     if (!isOlder) return unlessCorrupt(() => [new ImageClasses(jdk)]) ?? [];
     const older = unlessCorrupt(() => new OlderRelease(jdk, release));
@@ -59,7 +59,7 @@ class ImageClasses extends Library {
   }
 
   findModule(name: string): ModuleDescriptor | undefined {
-    return memo(this.#descriptors, name, () =>
+    return memoized(this.#descriptors, name, () =>
       readModuleDescriptor(this.#image.read(`/${name}/module-info.class`)),
     );
   }
@@ -82,7 +82,7 @@ class ImageClasses extends Library {
   }
 
   #modulesOf(folder: string): readonly string[] {
-    return memo(this.#modulesByFolder, folder, () => {
+    return memoized(this.#modulesByFolder, folder, () => {
       const name = folder.replaceAll("/", ".");
       const listed = this.#image.modulesWith(name);
       const filled = listed.filter(({ isEmpty }) => !isEmpty);
@@ -112,7 +112,7 @@ class OlderRelease extends Library {
       const [releases, ...names] = folder.split("/");
       if (!releases.includes(digit)) continue;
       // Before JDK 12 there is no folder for the module. Its name, unlike a package folder's, has a dot.
-      memo(this.#folders, names.slice(names[0]?.includes(".") ? 1 : 0).join("/"), () => []).push(folder);
+      memoized(this.#folders, names.slice(names[0]?.includes(".") ? 1 : 0).join("/"), () => []).push(folder);
     }
   }
 

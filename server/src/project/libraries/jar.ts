@@ -1,6 +1,6 @@
 import path from "node:path";
 import { type ModuleDescriptor, readModuleDescriptor } from "../class-file/reader.ts";
-import { memo, once } from "../memo.ts";
+import { memoized, once } from "../memo.ts";
 import { namesIn } from "../stamp.ts";
 import { Library } from "./library.ts";
 import { sourceArchive } from "./source-archive.ts";
@@ -34,7 +34,7 @@ export class Jar extends Library {
   }
 
   hasPackage(folder: string): boolean {
-    return memo(this.#packages, folder, () =>
+    return memoized(this.#packages, folder, () =>
       this.#prefixes.some((prefix) =>
         [...this.#archive.fileNamesIn(prefix + folder)].some((name) => name.endsWith(".class")),
       ),

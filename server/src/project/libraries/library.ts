@@ -1,6 +1,6 @@
 import type { ClassFile } from "../class-file/class-file.ts";
 import { type ModuleDescriptor, readClassFile } from "../class-file/reader.ts";
-import { memo } from "../memo.ts";
+import { memoized } from "../memo.ts";
 
 const ACC_PUBLIC = 0x0001;
 
@@ -10,7 +10,7 @@ export abstract class Library {
 
   /** The same object each time. */
   findClass(internalName: string): ClassFile | undefined {
-    return memo(this.#classes, internalName, () => {
+    return memoized(this.#classes, internalName, () => {
       const found = readClassFile(this.readClass(internalName));
       return found?.name === internalName ? found : undefined;
     });

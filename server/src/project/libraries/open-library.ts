@@ -1,5 +1,5 @@
 import { CorruptFileError } from "../class-file/bytes.ts";
-import { memo } from "../memo.ts";
+import { memoized } from "../memo.ts";
 import { type Inputs, isFolder, stampOf } from "../stamp.ts";
 import { ClassFolder } from "./class-folder.ts";
 import { Jar, releasesIn } from "./jar.ts";
@@ -23,7 +23,7 @@ export function openLibrary(file: string, release: number, inputs: Inputs): Libr
   try {
     const { archive, releases, views } = openJar(inputs.watch(file));
     const usable = releases.filter((each) => each <= release);
-    return memo(views, usable.at(0), () => new Jar(file, archive, usable));
+    return memoized(views, usable.at(0), () => new Jar(file, archive, usable));
   } catch (error) {
     if (error instanceof CorruptFileError) return error.message;
     throw error;

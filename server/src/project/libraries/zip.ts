@@ -1,6 +1,6 @@
 // Zip archives, read synchronously: the central directory, then one entry at a time.
 import { CorruptFileError, unlessCorrupt } from "../class-file/bytes.ts";
-import { memo } from "../memo.ts";
+import { memoized } from "../memo.ts";
 import { BinaryFile, inflate } from "./binary-file.ts";
 
 const END_SIGNATURE = Buffer.from("PK\x05\x06", "latin1");
@@ -64,7 +64,7 @@ export class ZipArchive {
   #entriesIn(folder: string): Map<string, number> | undefined {
     const offsets = this.#offsets.get(folder);
     if (!offsets) return undefined;
-    return memo(this.#entries, folder, () => {
+    return memoized(this.#entries, folder, () => {
       const skipped = folder ? Buffer.byteLength(folder) + 1 : 0;
       const nameAt = (at: number): string =>
         this.#directory.toString("utf8", at + ENTRY_SIZE + skipped, at + ENTRY_SIZE + this.#u2(at + 28));
@@ -83,7 +83,7 @@ export class ZipArchive {
       let slash = end - 1;
       while (slash >= start && directory[slash] !== SLASH) slash--;
       if (slash < end - 1) {
-        memo(this.#offsets, directory.toString("utf8", start, slash), () => []).push(offset);
+        memoized(this.#offsets, directory.toString("utf8", start, slash), () => []).push(offset);
       }
       offset = end + this.#u2(offset + 30) + this.#u2(offset + 32);
     }

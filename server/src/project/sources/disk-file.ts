@@ -100,7 +100,11 @@ export class DiskFile {
   isAsOnDisk(): boolean {
     if (!this.#wasRead) return true;
     const held = this.#heldText();
-    if (held !== undefined && held === this.#read()) return true;
+    if (held !== undefined && held === this.#read()) {
+      // These may date from an earlier text than the one that is held.
+      this.#packageName = this.#classNames = this.#signature = undefined;
+      return true;
+    }
     this.context.texts.drop(this);
     this.context.trees.drop(this);
     return false;

@@ -1,7 +1,7 @@
 // The disk as last seen. What is cached here is checked again, once an epoch, when it is next asked for.
 import fs from "node:fs";
 import path from "node:path";
-import { memo } from "../memo.ts";
+import { memoized } from "../memo.ts";
 import { isFolder, type Stamp, stampOf } from "../stamp.ts";
 import { foldCase, isInside, pathKey } from "../uri.ts";
 import { DiskFile, type FileContext } from "./disk-file.ts";
@@ -37,7 +37,9 @@ export class Disk {
 
   list(folder: string): Listing | undefined {
     return this.#use(
-      memo(this.#listings, folder, () => newEntry<Listing>(folder, (before) => readListing(folder, before))),
+      memoized(this.#listings, folder, () =>
+        newEntry<Listing>(folder, (before) => readListing(folder, before)),
+      ),
     );
   }
 
@@ -50,7 +52,7 @@ export class Disk {
     const entries = this.#filesOfListing.get(listing) ?? new Map<string, Entry<DiskFile>>();
     this.#filesOfListing.set(listing, entries);
     return this.#use(
-      memo(entries, name, () => {
+      memoized(entries, name, () => {
         const file = path.join(listing.folder, name);
         return this.#fileEntry(
           file,
@@ -58,6 +60,13 @@ export class Disk {
         );
       }),
     );
+  }
+
+  /** A message for each folder that was asked for and is there, but could not be listed. */
+  unreadableFolders(): string[] {
+    return [...this.#listings.values()]
+      .filter((entry) => entry.stamp?.id && !entry.value && isFolder(entry.path))
+      .map((entry) => `Cannot list ${entry.path}, so uses in it are not found`);
   }
 
   /** Nothing that is cached is trusted any longer. */
@@ -81,7 +90,7 @@ export class Disk {
       if (!stamp.isFile) return undefined;
       return before?.isAsOnDisk() ? before : new DiskFile(file, key, this.context);
     };
-    return memo(this.#files, key, () => newEntry(file, read));
+    return memoized(this.#files, key, () => newEntry(file, read));
   }
 
   #use<T>(entry: Entry<T>): T | undefined {

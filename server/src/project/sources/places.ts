@@ -1,5 +1,5 @@
 import path from "node:path";
-import { memo } from "../memo.ts";
+import { memoized } from "../memo.ts";
 import { foldCase, isInside, pathKey, realPath, uriToPath } from "../uri.ts";
 
 export interface Place {
@@ -19,7 +19,7 @@ export class Places {
   }
 
   of(uri: string): Place {
-    return memo(this.#places, uri, () => {
+    return memoized(this.#places, uri, () => {
       const file = uriToPath(uri);
       if (file === undefined) return { key: uri, path: undefined };
       return { key: pathKey(file), path: this.#respell(path.resolve(file)) };

@@ -1,6 +1,6 @@
 // The projects of a Gradle build, and the statements that configure each.
 import path from "node:path";
-import { memo } from "../../memo.ts";
+import { memoized } from "../../memo.ts";
 import { type Inputs, namesIn } from "../../stamp.ts";
 import { readProperties } from "../properties.ts";
 import { gradleUserHome } from "../repository.ts";
@@ -29,7 +29,7 @@ export function readProjects(root: string, catalog: Catalog, inputs: Inputs): Pr
   const folders = projectFolders(root, settings);
   const scripts = new Map<string, readonly Statement[]>();
   const script = (file: string): readonly Statement[] =>
-    memo(scripts, file, () => readScript(file, inputs) ?? []);
+    memoized(scripts, file, () => readScript(file, inputs) ?? []);
   const conventions = conventionFolders(root, settings, inputs);
   const rootProperties = [root, gradleUserHome()].flatMap((it) => [
     ...readProperties(path.join(it, "gradle.properties"), inputs),

@@ -1,7 +1,7 @@
 // A POM with its parents, active profiles, properties and imported BOMs worked in.
 import os from "node:os";
 import path from "node:path";
-import { memo, once } from "../../memo.ts";
+import { memoized, once } from "../../memo.ts";
 import { isFolder } from "../../stamp.ts";
 import { realPath } from "../../uri.ts";
 import { elementAt, elementsAt, textAt, type XmlElement } from "../../xml.ts";
@@ -51,7 +51,7 @@ export class PomReader {
       this.context.report({ message: `${file} is its own ancestor`, advice: "Correct its <parent>." });
       return undefined;
     }
-    return memo(this.#poms, key, () => {
+    return memoized(this.#poms, key, () => {
       const project = readXml(file, this.context);
       if (!project) return undefined;
       this.#reading.add(key);
@@ -66,7 +66,7 @@ export class PomReader {
     const own = this.reactor.find((pom) => pom.is(coordinates) && pom.version === version);
     return (
       own ??
-      memo(this.#libraries, `${group}:${artifact}:${version}`, () => {
+      memoized(this.#libraries, `${group}:${artifact}:${version}`, () => {
         const file = this.repository.find(coordinates, "pom");
         return file === undefined ? undefined : this.read(file);
       })
@@ -212,7 +212,7 @@ export class Pom {
     for (const layer of this.layers) {
       for (const element of elementsAt(layer, ...names, "dependency")) {
         const dependency = this.#dependency(element);
-        memo(found, keyOf(dependency), () => dependency);
+        memoized(found, keyOf(dependency), () => dependency);
       }
     }
     return found;
