@@ -9,6 +9,9 @@ const STYLES = { Cart: "two spaces", Item: "tabs", Receipt: "four spaces, braces
 
 /** What to show: a title, the action's kind, a class, the text to select in it, and any flags. */
 const STEPS = [
+  ["Extract variable", "refactor.extract.variable", "Receipt", "shipping / 100.0", "--name", "dollars"],
+  ["Generate getter and setter", "source.generate.accessors", "Item", "int stock"],
+  ["Generate toString", "source.generate.toString", "Cart", "Cart"],
   ["Invert if", "refactor.rewrite.invertIf", "Cart", "if (total"],
   ["Invert if", "refactor.rewrite.invertIf", "Item", "if (stock"],
   ["Invert if", "refactor.rewrite.invertIf", "Receipt", "if (shipping"],

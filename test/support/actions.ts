@@ -27,6 +27,8 @@ export interface ActionOptions {
   readonly classpath?: readonly string[];
   /** False for the request that an editor makes by itself. */
   readonly isInvoked?: boolean;
+  /** The kinds that the menu is asked for; all by default. */
+  readonly only?: readonly string[];
   /** False for a sample that does not compile to begin with. */
   readonly compiles?: boolean;
   /** True where `main` is meant to print something else afterwards. */
@@ -151,6 +153,7 @@ function open(
     uri: ROOT + selection.path,
     selection: { start, end },
     isInvoked,
+    only: options.only,
     canPick: replacesPicker(input),
   };
   const menu = engine.menu(query);

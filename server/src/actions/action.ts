@@ -39,6 +39,8 @@ export interface ActionContext {
   readonly style: Style;
   /** False when the editor asks by itself, for its light bulb. */
   readonly isInvoked: boolean;
+  /** The kinds that the menu is limited to, as by "Source Action"; empty for the whole menu. */
+  readonly askedKinds: readonly string[];
 }
 
 export type Offer = AvailableOffer | RefusedOffer;

@@ -5,6 +5,8 @@ import { parameterizeTest } from "./parameterize-test/parameterize-test.ts";
 import { invertCondition } from "./rewrite/invert-condition.ts";
 import { invertIf } from "./rewrite/invert-if.ts";
 import { varType } from "./rewrite/var-type.ts";
+import { accessors } from "./generate/accessors.ts";
+import { toString } from "./generate/to-string.ts";
 
 /** Every action, in the manual's order. Among offers with equal targets, it is the menu's order too. */
 export const ALL_ACTIONS: readonly Action[] = [
@@ -14,4 +16,6 @@ export const ALL_ACTIONS: readonly Action[] = [
   invertCondition,
   varType,
   parameterizeTest,
+  accessors,
+  toString,
 ];

@@ -123,7 +123,9 @@ export class Engine {
   entriesOfKind(kind: string, query: Omit<MenuQuery, "only">): MenuEntry[] {
     const last = this.#lastMenu;
     if (last && last.snapshot === this.workspace.snapshot() && covers(last.query, query, kind)) {
-      return last.entries.filter((entry) => isOfKind(entry.kind, kind));
+      const entries = last.entries.filter((entry) => isOfKind(entry.kind, kind));
+      // Some actions show only when asked for by kind.
+      if (entries.length > 0) return entries;
     }
     return this.menu({ ...query, only: [kind] });
   }
@@ -174,13 +176,14 @@ export class Engine {
     }
   }
 
-  #contextOf({ uri, selection, isInvoked = true }: MenuQuery, snapshot: Snapshot): ActionContext {
+  #contextOf({ uri, selection, isInvoked = true, only = [] }: MenuQuery, snapshot: Snapshot): ActionContext {
     const file = this.file(uri);
     const style = once(() => this.styles.styleOf(file, { near: selection.start }));
     return {
       file,
       selection,
       isInvoked,
+      askedKinds: only.filter((kind) => kind !== ""),
       model: modelOf(snapshot),
       settings: this.#settings,
       get style() {
