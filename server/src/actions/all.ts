@@ -1,4 +1,7 @@
 import type { Action } from "./action.ts";
+import { extractField } from "./extract/field.ts";
+import { localToField } from "./extract/local-to-field.ts";
+import { assignToVariable, assignToField } from "./extract/assign.ts";
 import { extractVariable } from "./extract/variable.ts";
 import { extractConstant } from "./extract/constant.ts";
 import { parameterizeTest } from "./parameterize-test/parameterize-test.ts";
@@ -12,6 +15,10 @@ import { toString } from "./generate/to-string.ts";
 export const ALL_ACTIONS: readonly Action[] = [
   extractVariable,
   extractConstant,
+  extractField,
+  localToField,
+  assignToVariable,
+  assignToField,
   invertIf,
   invertCondition,
   varType,

@@ -1,0 +1,113 @@
+import { describe, it, test } from "vitest";
+import { assignToField } from "../../server/src/actions/extract/assign.ts";
+import { extractField } from "../../server/src/actions/extract/field.ts";
+import { localToField } from "../../server/src/actions/extract/local-to-field.ts";
+import { checkAction, checkNotOffered, checkRefused } from "../support/actions.ts";
+import { program } from "./extract-program.ts";
+
+const withField = (body: string, field: string) =>
+  program(body).replace("static int n;\n", `static int n;\n    private static ${field};\n`);
+
+describe("extract field", () => {
+  test.each([
+    ["p(«k + 1»);", "value = k + 1;\np(value);", "int value"],
+    ["p(f() + «g()»);", "int f = f();\ng = g();\np(f + g);", "int g"],
+    ["int[] a = «{k, 2}»;", "values = new int[] {k, 2};\nint[] a = values;", "int[] values"],
+    ["byte b = «5»;", "byte b = value;", "final int value = 5"],
+  ])("%s", (before, after, field) => checkAction(extractField, program(before), withField(after, field)));
+
+  it("writes `this` where a parameter hides it, and `final` in the only constructor", () =>
+    checkAction(
+      extractField,
+      `
+      class A {
+          A(String text, int length) {
+              System.out.println(«text.length()» + length);
+          }
+      }`,
+      `
+      class A {
+          private final int length;
+
+          A(String text, int length) {
+              this.length = text.length();
+              System.out.println(this.length + length);
+          }
+      }`,
+    ));
+
+  it("stands just before the field whose initializer it comes from", () =>
+    checkAction(
+      extractField,
+      `
+      class A {
+          int n = 2;
+          int a = «Math.abs(n)», b = n++;
+      }`,
+      `
+      class A {
+          int n = 2;
+          private final int abs = Math.abs(n);
+          int a = abs, b = n++;
+      }`,
+    ));
+
+  it("stays out of the serialized form, and follows the file's prefix", () =>
+    checkAction(
+      extractField,
+      `
+      class A implements java.io.Serializable {
+          int m() {
+              return «Thread.currentThread()».hashCode();
+          }
+      }`,
+      `
+      class A implements java.io.Serializable {
+          private transient Thread mCurrentThread;
+
+          int m() {
+              mCurrentThread = Thread.currentThread();
+              return mCurrentThread.hashCode();
+          }
+      }`,
+      { style: { fieldPrefix: "m" } },
+    ));
+
+  test.each([
+    ["class A { int f(int n) { if (n < 1) return 0; return f(n - 1) + «n * 2»; } }", "overwrite"],
+    ["class A { <T> Object m(T t) { return «java.util.List.of(t)»; } }", "cannot name"],
+    ["class A { Object m() { class L {} return «new L()»; } }", "cannot name"],
+    ["record R(int n) { int m() { return «n + 1»; } }", "no instance field"],
+    ["interface I { default int m(int n) { return «n + 1»; } }", "constants only"],
+    ["class A { A(long n) {} A(int n) { this(«n + 1L»); } }", "`this(...)`"],
+    [
+      "class A { int m() { return java.util.stream.IntStream.of(1).parallel().map(i -> «i + 1»).sum(); } }",
+      "threads",
+    ],
+  ])("refuses %s", (source, reason) => checkRefused(extractField, source, reason));
+});
+
+describe("local variable to field", () => {
+  test.each([
+    ["var «»u = s.trim(); // kept\np(u);", "u = s.trim(); // kept\np(u);", "String u"],
+    ["int «»a;\na = k;\np(a);", "a = k;\np(a);", "int a"],
+    ["int «»a[] = {k}, b = a[0];\np(b);", "a = new int[] {k};\nint b = a[0];\np(b);", "int[] a"],
+    ["int a = f(), «»b = g();\np(a + b);", "int a = f();\nb = g();\np(a + b);", "int b"],
+    ["int «»n = k;\np(n + A.n);", "n2 = k;\np(n2 + A.n);", "int n2"],
+    ["final int «»one = 1;\nbyte b = one;", "byte b = one;", "final int one = 1"],
+  ])("%s", (before, after, field) => checkAction(localToField, program(before), withField(after, field)));
+
+  test.each([
+    ["int «»a = k;\nif (k > 0) m(s, k - 1, t);\np(a);", "overwrite"],
+    ["int «»a = k;\nRunnable r = () -> p(a);", "captured"],
+    ["Scanner «»in = new Scanner(s);\ntry (in) {}", "`try`"],
+  ])("refuses %s", (body, reason) => checkRefused(localToField, program(body), reason));
+});
+
+describe("assign statement to a field", () => {
+  it("is static in a static method", () =>
+    checkAction(assignToField, program("s.«»length();"), withField("length = s.length();", "int length")));
+
+  it("is not offered in a record", () =>
+    checkNotOffered(assignToField, "record R(String s) { void m() { s.«»length(); } }"));
+});
