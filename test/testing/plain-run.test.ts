@@ -114,3 +114,22 @@ test("a configuration sets up the JVM and filters by tag, and the order is as as
   });
   expect(await run(folder, "--order", "name")).toMatchObject({ code: 0, counts: { passed: 3 } });
 });
+
+test("a seed gives the same order again, and it is not the order of the names", async () => {
+  const names = "abcdefgh".split("");
+  const folder = plainProject(
+    [],
+    jupiter(
+      "SeedTest",
+      names.map((name) => `@Test void ${name}() { System.out.println("ran ${name}"); }`).join("\n"),
+    ),
+  );
+  const order = async () =>
+    (await dovetail(folder, "tests", "run", "--verbose", "--order", "random:7")).stderr.match(
+      /(?<=^ran )./gm,
+    );
+  const first = await order();
+  expect(first?.toSorted()).toEqual(names);
+  expect(first).not.toEqual(names);
+  expect(await order()).toEqual(first);
+});

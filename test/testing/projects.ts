@@ -40,17 +40,17 @@ export function frameworkJars(): string[] {
 }
 
 /** Keeps the record of failures out of the user's cache, and has short-lived JVMs start quickly. */
-function isolate(): void {
-  needJdk();
+export function isolatedProject(files: Files): string {
   vi.stubEnv("XDG_CACHE_HOME", tempFolder({}));
   vi.stubEnv("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
   onTestFinished(() => void vi.unstubAllEnvs());
+  return tempFolder(files);
 }
 
 export function plainProject(samples: Sample[], files: Files = {}): string {
   const jars = frameworkJars();
-  isolate();
-  const folder = tempFolder({ ...sampleFiles(samples, "src"), ...files });
+  needJdk();
+  const folder = isolatedProject({ ...sampleFiles(samples, "src"), ...files });
   fs.mkdirSync(path.join(folder, "lib"));
   for (const jar of jars) fs.copyFileSync(jar, path.join(folder, "lib", path.basename(jar)));
   return folder;
@@ -82,7 +82,7 @@ export function mavenProject(samples: Sample[], files: Files = {}): string {
   ]) {
     needFile(`/usr/share/maven-repo/org/apache/maven/plugins/maven-${plugin}-plugin`, debianPackage);
   }
-  isolate();
+  needJdk();
   const modules = samples.flatMap((sample) => {
     const [group, artifact, version] = DEPENDENCIES[sample];
     const dependency = `<groupId>${group}</groupId><artifactId>${artifact}</artifactId><version>${version}</version>`;
@@ -94,7 +94,7 @@ export function mavenProject(samples: Sample[], files: Files = {}): string {
       ...sampleFiles([sample], `${sample}/src/test/java`),
     });
   });
-  return tempFolder({
+  return isolatedProject({
     "pom.xml": pom(
       "all",
       `<packaging>pom</packaging><modules>${samples.map((each) => `<module>${each}</module>`).join("")}</modules>`,

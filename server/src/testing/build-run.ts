@@ -118,8 +118,15 @@ export class BuildRun {
   finish(): void {
     const { targets, log } = this.setting;
     let unexplained = 0;
-    for (const { test } of targets) {
+    const isClean = this.#endings.every((ending) => ending.code === 0);
+    const classesThatRan = new Set(isClean ? [...this.#reported].map((test) => test.testClass) : []);
+    for (const { test, keys } of targets) {
       if (this.#reported.has(test)) continue;
+      if (!keys && classesThatRan.has(test.testClass)) {
+        const message = "Its class ran without it: it has no cases, or the build excludes it.";
+        this.#add({ item: idOf(test), test: test.fullName, status: "skipped", message });
+        continue;
+      }
       const ofClass = classesRunning(test.testClass)
         .map((each) => this.#classResults.get(each.name))
         .find(Boolean);

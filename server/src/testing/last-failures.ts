@@ -5,8 +5,8 @@ import path from "node:path";
 import type { TestResult } from "@dovetail/shared/tests";
 import { cacheFolder } from "../project/cache.ts";
 import { isFailure } from "./reports/reported-case.ts";
-import type { Target } from "./runners/job.ts";
-import { classChain, groupBy, idOf, itemId, type TestMethod } from "./test-method.ts";
+import { classesRunning, type Target } from "./runners/job.ts";
+import { groupBy, idOf, itemId, type TestMethod } from "./test-method.ts";
 
 /** By the test's full name: the keys of its failed invocations, or none if it has to run as a whole. */
 type Failures = Map<string, string[]>;
@@ -29,7 +29,7 @@ export function rememberFailures(targets: readonly Target[], results: readonly T
     for (const { test, keys } of inProject) {
       const own = byItem.get(idOf(test));
       if (!own) continue;
-      const ofClasses = classChain(test.testClass).flatMap(
+      const ofClasses = classesRunning(test.testClass).flatMap(
         (each) => byItem.get(itemId(project, each.name)) ?? [],
       );
       const failed = [...own, ...ofClasses].filter((result) => isFailure(result.status));

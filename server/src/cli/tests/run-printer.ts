@@ -11,20 +11,27 @@ import { ProgressLine } from "../progress.ts";
 /** With more results than this, the passes would bury the failures. */
 const MOST_LISTED = 100;
 const MESSAGE_LINES = 10;
+const REDRAW_MS = 200;
 
 export class RunPrinter implements RunListener {
   readonly #progress: ProgressLine;
   readonly #isJson: boolean;
   readonly #isVerbose: boolean;
+  readonly #timer: NodeJS.Timeout | undefined;
+  #activity = "";
 
   constructor(private readonly invocation: Invocation) {
     this.#progress = new ProgressLine(invocation);
     this.#isJson = invocation.flags.json === true;
     this.#isVerbose = invocation.flags.verbose === true;
+    const start = Date.now();
+    const redraw = (): void =>
+      this.#progress.show(`${this.#activity} (${Math.round((Date.now() - start) / 1000)} s)`);
+    if (!this.#isVerbose) this.#timer = setInterval(redraw, REDRAW_MS).unref();
   }
 
   progress(message: string): void {
-    if (!this.#isVerbose) this.#progress.show(message);
+    this.#activity = message;
   }
 
   output(line: string): void {
@@ -39,6 +46,7 @@ export class RunPrinter implements RunListener {
   }
 
   finish(outcome: RunOutcome): void {
+    clearInterval(this.#timer);
     this.#progress.clear();
     if (this.#isJson) return this.invocation.out(`${JSON.stringify(outcome, undefined, 2)}\n`);
     const { results, problems, notes } = outcome;

@@ -127,7 +127,11 @@ function patternsOf({ testClass, isWhole, targets }: Unit): string[] {
   if (isInheritedNested(testClass))
     return [classesRunning(testClass).at(-1)?.name ?? testClass.name, testClass.binaryName];
   // Older versions skip the `@Nested` classes of a class unless they are named too.
-  if (isWhole) return [testClass.name, ...targets.map(({ test }) => test.testClass.binaryName)];
+  if (isWhole)
+    return [
+      testClass.name,
+      ...targets.flatMap(({ test }) => (test.framework === "junit5" ? test.testClass.binaryName : [])),
+    ];
   return targets.flatMap(({ test, keys }) => {
     if (test.kind === "suite") return testClass.name;
     const names =

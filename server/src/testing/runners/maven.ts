@@ -100,14 +100,18 @@ function mavenOptions(job: Job, modules: readonly string[]): string[] {
 }
 
 /** The patterns of `-Dtest`, for each time that Maven has to be started: nearly always once. */
-export function surefireBatches({ targets, allTests }: Pick<Job, "targets" | "allTests">): string[][] {
+function surefireBatches({ targets, allTests }: Job): string[][] {
   const units = unitsOf(targets, allTests);
   // On the JUnit Platform, Surefire does not see the names of JUnit 4's invocations.
-  const canNameInvocations = !allTests.some((test) => test.framework === "junit5");
+  const onPlatform = new Set(
+    allTests.filter((test) => test.framework === "junit5").map((test) => test.testClass.project),
+  );
   // Once any pattern names a method, Surefire drops the classes that a suite or `Enclosed` would have run.
   const isApart = (unit: Unit): boolean => runsOtherClasses(unit) && units.some((each) => !each.isWhole);
   return [units.filter((unit) => !isApart(unit)), units.filter(isApart)].flatMap((group) =>
-    inBatches([...new Set(group.flatMap((unit) => patternsOf(unit, canNameInvocations)))]),
+    inBatches([
+      ...new Set(group.flatMap((unit) => patternsOf(unit, !onPlatform.has(unit.testClass.project)))),
+    ]),
   );
 }
 

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { jdkAt } from "../../project/jdk/discovery.ts";
 import { namesIn } from "../../project/stamp.ts";
 import { uriToPath } from "../../project/uri.ts";
 import { groupBy } from "../test-method.ts";
@@ -54,6 +55,8 @@ async function compile(
   const added = job.configuration.classPaths.filter((entry) => !/^[$!]/.test(entry));
   const encoding = job.workspace.encodingOf(uris[0]).charset;
   const options = ["-g", "-parameters", "-nowarn", "-encoding", encoding, "-d", classes];
+  // From Java 23 on, processors such as Lombok run only when asked for.
+  if ((jdkAt(job.build.jdkHome ?? "")?.version ?? 0) >= 23) options.push("-proc:full");
   const classpath = [classes, ...libraries, ...added].join(path.delimiter);
   const list = argumentFile(job, "javac", [...options, "-cp", classpath, ...files]);
   const jvmOptions = ["-J-Dfile.encoding=UTF-8", "-J-Duser.language=en"];
