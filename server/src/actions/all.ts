@@ -1,4 +1,5 @@
 import type { Action } from "./action.ts";
+import { extractMethod } from "./extract/method/extract-method.ts";
 import { extractField } from "./extract/field.ts";
 import { localToField } from "./extract/local-to-field.ts";
 import { assignToVariable, assignToField } from "./extract/assign.ts";
@@ -16,6 +17,7 @@ export const ALL_ACTIONS: readonly Action[] = [
   extractVariable,
   extractConstant,
   extractField,
+  extractMethod,
   localToField,
   assignToVariable,
   assignToField,

@@ -15,12 +15,17 @@ export function isSameExpression(model: Model, a: tree.Expression, b: tree.Expre
     const [first, second] = pair.map((node) => (isExpression(node) ? skipParentheses(node) : node));
     const children = childrenOf(first);
     const others = childrenOf(second);
-    if (children.length !== others.length || shapeOf(first) !== shapeOf(second)) return false;
+    if (children.length !== others.length || !haveSameShape(first, second)) return false;
     if (isTypeNode(first) || ["Name", "This", "Super", "MethodInvocation"].includes(first.kind))
       names.push([first, second]);
     children.forEach((child, index) => pending.push([child, others[index]]));
   }
   return names.every(([first, second]) => meanTheSame(model, first, second, a, b));
+}
+
+/** Whether two nodes are alike in all but their children. */
+export function haveSameShape(a: tree.Node, b: tree.Node): boolean {
+  return shapeOf(a) === shapeOf(b);
 }
 
 /** Which properties are present and how long their lists are, with the details. */

@@ -1,0 +1,109 @@
+import type { ChangeBuilder } from "../../../edit/change-builder.ts";
+import { firstFreeName, freeMethodName, validName } from "../../../edit/names.ts";
+import { attempt, Refusal } from "../../../edit/refusal.ts";
+import { allSubclassesOf } from "../../../model/references/hierarchy.ts";
+import { findMethods } from "../../../model/symbols/members.ts";
+import { trimSelection } from "../../../syntax/selection.ts";
+import type { Action, ActionContext, EditRequest, Offer } from "../../action.ts";
+import { replaceWithCall } from "./call.ts";
+import { type Duplicate, duplicatesOf } from "./duplicates.ts";
+import { type Extraction, planExtraction } from "./extraction.ts";
+import { fragmentAt } from "./fragment.ts";
+import { canBePrivate, placeIn } from "./host.ts";
+import { methodFor } from "./method.ts";
+import { namesForMethod } from "./naming.ts";
+
+const TITLE = "Extract method";
+
+export const extractMethod: Action = {
+  id: "extract-method",
+  kind: "refactor.extract.function",
+  description:
+    "Moves the selected statements or expression into a new method and calls it. Where the class has the same " +
+    "code elsewhere, perhaps with other locals, a second action replaces that too. A `return`, `break` or " +
+    "`continue` that only some paths take becomes a test of the method's result. Refused where the code has " +
+    "two results, assigns a final field, or uses a local class that is declared outside it.",
+  example: {
+    before: `
+      class Invoice {
+          void print(int[] prices) {
+              «int total = 0;
+              for (int price : prices) {
+                  total += price;
+              }»
+              System.out.println(total);
+          }
+      }`,
+    after: `
+      class Invoice {
+          void print(int[] prices) {
+              int total = computeTotal(prices);
+              System.out.println(total);
+          }
+
+          private int computeTotal(int[] prices) {
+              int total = 0;
+              for (int price : prices) {
+                  total += price;
+              }
+              return total;
+          }
+      }`,
+  },
+  offer,
+};
+
+function offer({ file, selection, model, isInvoked }: ActionContext): Offer[] {
+  const span = trimSelection(file, selection);
+  const isCursor = span.start === span.end;
+  const fragment = isCursor && !isInvoked ? undefined : fragmentAt(file, selection);
+  if (!fragment) return [];
+  const target = { start: fragment.nodes[0].start, end: fragment.nodes[fragment.nodes.length - 1].end };
+  const extraction = attempt(() => planExtraction(model, fragment));
+  if (extraction instanceof Refusal)
+    return isCursor ? [] : [{ title: TITLE, target, refusal: extraction.message }];
+  const offerFor = (title: string, duplicates: readonly Duplicate[]): Offer => ({
+    title,
+    target,
+    risk: extraction.risk,
+    searchesProject: !canBePrivate(extraction.host),
+    edit: (change, request) => extract(change, request, extraction, duplicates),
+  });
+  const duplicates = isCursor ? [] : duplicatesOf(model, extraction);
+  if (duplicates.length === 0) return [offerFor(TITLE, [])];
+  const others = duplicates.length === 1 ? "1 duplicate" : `${duplicates.length} duplicates`;
+  return [offerFor(TITLE, []), offerFor(`${TITLE} and replace ${others}`, duplicates)];
+}
+
+async function extract(
+  change: ChangeBuilder,
+  request: EditRequest,
+  extraction: Extraction,
+  duplicates: readonly Duplicate[],
+): Promise<void> {
+  // The same code in a static member shows that it needs no instance.
+  const isStatic = extraction.host.isStatic || duplicates.some((each) => each.extraction.host.isStatic);
+  const host = { ...extraction.host, isStatic };
+  const name = change.newName(
+    validName(request.input.name ?? (await nameFor(change, request, extraction)), "method"),
+  );
+  replaceWithCall(change, extraction, name);
+  for (const duplicate of duplicates)
+    replaceWithCall(change, duplicate.extraction, name, duplicate.arguments);
+  change.addMember(host.body, methodFor(change.model, { ...extraction, host }, name), placeIn(host));
+}
+
+async function nameFor(
+  { model }: ChangeBuilder,
+  request: EditRequest,
+  extraction: Extraction,
+): Promise<string> {
+  const { host, fragment } = extraction;
+  const [at] = fragment.nodes;
+  const candidates = namesForMethod(model, extraction);
+  if (canBePrivate(host)) return freeMethodName(model, candidates, at);
+  const heirs = await allSubclassesOf(model, host.symbol, request.checkpoint);
+  const isTaken = (name: string): boolean =>
+    freeMethodName(model, [name], at) !== name || heirs.some((heir) => findMethods(heir, name).length > 0);
+  return firstFreeName(candidates, isTaken);
+}

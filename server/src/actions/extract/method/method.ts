@@ -1,0 +1,179 @@
+// The text of the new method.
+import {
+  block,
+  code,
+  type Content,
+  copy,
+  join,
+  nameOf,
+  type NewName,
+  spanOf,
+  type Substitution,
+} from "../../../edit/code.ts";
+import { canAllCompleteNormally } from "../../../model/flow/completion.ts";
+import type { Jump } from "../../../model/flow/jumps.ts";
+import type { Model } from "../../../model/model.ts";
+import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
+import { isReifiable } from "../../../model/types/substitution.ts";
+import type { Type } from "../../../model/types/type.ts";
+import { annotationsOf, textOf } from "../../../syntax/nodes.ts";
+import type * as tree from "../../../syntax/tree.ts";
+import { ancestorsOf, closest, fileOf, findAll } from "../../../syntax/walk.ts";
+import { ownDeclarationOf, parameterFor, writtenTypeOf } from "./declarations.ts";
+import type { Extraction } from "./extraction.ts";
+import { modifiersIn } from "./host.ts";
+import { assignmentTo, usesInside } from "./variables.ts";
+
+export function methodFor(model: Model, extraction: Extraction, name: NewName): Content {
+  const { host, typeParameters, thrownTypes, output, assigned } = extraction;
+  const parameters = extraction.parameters.map((local) => parameterFor(model, local, assigned.has(local)));
+  const header = [
+    ...modifiersIn(host),
+    typeParameters.length > 0 && code`<${join(typeParameters.map((each) => each.declaration))}>`,
+    output ? writtenTypeOf(model, output) : extraction.resultType,
+    code`${name}(${join(parameters)})`,
+    thrownTypes.length > 0 && code`throws ${join(thrownTypes)}`,
+    block(bodyOf(model, extraction)),
+  ];
+  return [needsSuppression(model, extraction) && '@SuppressWarnings("unchecked")', join(header, " ")];
+}
+
+/** Whether an unchecked cast leaves the declaration that silenced its warning. */
+function needsSuppression(model: Model, { fragment: { nodes } }: Extraction): boolean {
+  const suppresses = (node: tree.Node): boolean =>
+    "modifiers" in node &&
+    annotationsOf(node).some((each) => /SuppressWarnings\b.*"unchecked"/s.test(textOf(each)));
+  const suppressor = ancestorsOf(nodes[0]).find(suppresses);
+  if (!suppressor || suppressor.kind === "ClassDeclaration") return false;
+  return nodes
+    .flatMap((root) => findAll(root, "Cast"))
+    .some(({ type }) => !isReifiable(model.resolveType(type)));
+}
+
+function bodyOf(model: Model, extraction: Extraction): Content {
+  const { fragment, redeclared, resultType } = extraction;
+  const { expression, statements } = fragment;
+  const declare = (local: LocalSymbol): Content => code`${ownDeclarationOf(model, local)};`;
+  if (expression) {
+    const keyword = resultType.kind !== "void" && "return ";
+    return [...redeclared.map(declare), code`${keyword}${creationFor(expression, resultType)}${expression};`];
+  }
+  const ending = endingOf(model, extraction);
+  const substitutions = [...returnsForJumps(extraction, ending.absorbed), ...ending.substitutions];
+  const declarations: Content[] = [];
+  for (const local of redeclared) {
+    const first = usesInside(model, local, fragment).find(({ node }) => node !== ending.absorbed)?.node;
+    if (!first) continue;
+    const statement = statements.find((each) => assignmentTo(model, local, each)?.left === first);
+    if (statement) substitutions.push([spanOf(first), ownDeclarationOf(model, local)]);
+    else declarations.push(declare(local));
+  }
+  return [
+    ...declarations,
+    copy(fragment.moved, [...substitutions, ...idleDeclarationsOf(model, extraction)]),
+    ending.added,
+  ];
+}
+
+/** `{1, 2}` is no expression after `return`. */
+function creationFor(value: tree.Expression, type: Type): Content {
+  return value.kind === "ArrayInitializer" && code`new ${type} `;
+}
+
+/** `int v;` of which only the caller makes use. */
+function idleDeclarationsOf(model: Model, { fragment, leftBehind }: Extraction): Substitution[] {
+  const isIdle = (declarator: tree.VariableDeclarator): boolean =>
+    !declarator.initializer &&
+    leftBehind.some(
+      (local) => local.declaration === declarator && usesInside(model, local, fragment).length === 0,
+    );
+  return fragment.statements
+    .filter((each) => each.kind === "LocalVariableDeclaration" && each.declarators.every(isIdle))
+    .map((each) => [each, ""]);
+}
+
+function returnsForJumps(
+  { exit, output, fragment }: Extraction,
+  absorbed: tree.Node | undefined,
+): Substitution[] {
+  return exit.jumps.flatMap((jump): Substitution[] => {
+    if (jump === absorbed) return [];
+    if (exit.kind === "flag") return [[jump, `return ${exit.taken.includes(jump)};`]];
+    if (exit.kind !== "plain")
+      return jump.kind === "YieldStatement" ? [returning(jump, jump.expression)] : [];
+    if (output) return [[jump, code`return ${nameOf(output)};`]];
+    if (isNeedlessAtEnd(jump, fragment.statements)) return [[jump, ""]];
+    return jump.kind === "ReturnStatement" ? [] : [[jump, "return;"]];
+  });
+}
+
+/** The last of several statements in a branch of the `if` that ends the method. */
+function isNeedlessAtEnd(jump: Jump, statements: readonly tree.Statement[]): boolean {
+  const { parent } = jump;
+  if (parent?.kind !== "Block" || parent.statements.length === 1) return false;
+  let branch: tree.Node = parent;
+  while (branch !== statements.at(-1) && branch.parent?.kind === "IfStatement") branch = branch.parent;
+  return branch === statements.at(-1);
+}
+
+/** Writes `return` for what a statement has before its value. */
+function returning(statement: tree.Statement, value: tree.Expression, creation?: Content): Substitution {
+  return [{ ...spanOf(statement), end: value.start }, code`return ${creation}`];
+}
+
+/** How the method gives its result when it runs to its end. */
+interface Ending {
+  readonly substitutions: readonly Substitution[];
+  readonly added?: Content;
+  /** The jump or the assigned name that the last statement loses in becoming a `return`. */
+  readonly absorbed?: tree.Node;
+}
+
+function endingOf(model: Model, extraction: Extraction): Ending {
+  const { exit, output, fragment } = extraction;
+  const last = fragment.statements[fragment.statements.length - 1];
+  if (exit.kind === "throw" && last.kind === "ThrowStatement")
+    return { substitutions: [returning(last, last.expression)] };
+  if (!canAllCompleteNormally(model, fragment.statements)) return { substitutions: [] };
+  if (exit.kind === "nullable") return { substitutions: [], added: "return null;" };
+  if (exit.kind === "flag")
+    return conditionAsResult(last, exit.taken) ?? { substitutions: [], added: "return false;" };
+  if (!output) return { substitutions: [] };
+  return (
+    valueAsResult(model, extraction, output, last) ?? {
+      substitutions: [],
+      added: code`return ${nameOf(output)};`,
+    }
+  );
+}
+
+/** `return done;` rather than `if (done) return true; return false;`. */
+function conditionAsResult(last: tree.Statement, taken: readonly Jump[]): Ending | undefined {
+  if (last.kind !== "IfStatement" || last.elseBranch || fileOf(last).commentsIn(last).length > 0)
+    return undefined;
+  const { thenBranch, condition } = last;
+  const only = thenBranch.kind === "Block" ? thenBranch.statements.at(0) : thenBranch;
+  if (!taken.some((jump) => jump === only)) return undefined;
+  return { substitutions: [[last, code`return ${condition};`]], absorbed: only };
+}
+
+/** `return f();` rather than `int v = f(); return v;`. */
+function valueAsResult(
+  model: Model,
+  { fragment, resultType }: Extraction,
+  output: LocalSymbol,
+  last: tree.Statement,
+): Ending | undefined {
+  const assignment = assignmentTo(model, output, last);
+  if (assignment) return { substitutions: [returning(last, assignment.right)], absorbed: assignment.left };
+  const { declaration } = output;
+  if (declaration.kind !== "VariableDeclarator" || !declaration.initializer) return undefined;
+  if (last.kind !== "LocalVariableDeclaration" || closest(declaration, last.kind) !== last) return undefined;
+  const isAlone = last.declarators.length === 1 && annotationsOf(last).length === 0;
+  if (!isAlone || usesInside(model, output, fragment).length > 0) return undefined;
+  return {
+    substitutions: [
+      returning(last, declaration.initializer, creationFor(declaration.initializer, resultType)),
+    ],
+  };
+}
