@@ -17,6 +17,7 @@ export interface ClientAbilities {
   readonly watchesFiles: boolean;
   readonly registersForSettings: boolean;
   readonly registers: (capability: "formatting" | "rangeFormatting" | "rename") => boolean;
+  readonly preparesRename: boolean;
   readonly picks: boolean;
   readonly retypes: boolean;
   /** Neovim 0.7 keeps a new buffer's empty line after the text that is inserted before it. */
@@ -43,6 +44,7 @@ export function abilitiesOf({ capabilities, clientInfo }: InitializeParams): Cli
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
     registersForSettings: workspace?.didChangeConfiguration?.dynamicRegistration === true,
     registers: (capability) => textDocument?.[capability]?.dynamicRegistration === true,
+    preparesRename: textDocument?.rename?.prepareSupport === true,
     picks: extras?.pick === true,
     retypes: extras?.retype === true,
     addsFinalNewline: clientInfo?.name === "Neovim" && /^0\.[0-7]\./.test(clientInfo.version ?? ""),

@@ -4,7 +4,7 @@ import { ErrorCodes, ResponseError } from "vscode-languageserver";
 
 const COUNT: Schema = { type: "integer" };
 export const STRING: Schema = { type: "string" };
-const POSITION = objectWith({ line: COUNT, character: COUNT });
+export const POSITION = objectWith({ line: COUNT, character: COUNT });
 export const RANGE = objectWith({ start: POSITION, end: POSITION });
 export const DOCUMENT = objectWith({ uri: STRING });
 

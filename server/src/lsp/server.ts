@@ -7,6 +7,7 @@ import type { Feature } from "./feature.ts";
 import { formatting } from "./formatting.ts";
 import { invalidParams } from "./params.ts";
 import { project } from "./project.ts";
+import { rename } from "./rename.ts";
 import { Session } from "./session.ts";
 import { settings } from "./settings.ts";
 import { styleRequests } from "./style-requests.ts";
@@ -17,6 +18,7 @@ const FEATURES: readonly Feature[] = [
   settings,
   documents,
   codeActions,
+  rename,
   formatting,
   styleRequests,
   project,

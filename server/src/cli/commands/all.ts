@@ -4,8 +4,18 @@ import { apply } from "./apply.ts";
 import { classpath } from "./classpath.ts";
 import { doctor } from "./doctor.ts";
 import { format } from "./format.ts";
+import { rename } from "./rename.ts";
 import { style } from "./style.ts";
 import { tests } from "./tests.ts";
 
 /** In the order of `--help`. */
-export const ALL_COMMANDS: readonly Command[] = [actions, apply, format, style, tests, doctor, classpath];
+export const ALL_COMMANDS: readonly Command[] = [
+  actions,
+  apply,
+  rename,
+  format,
+  style,
+  tests,
+  doctor,
+  classpath,
+];

@@ -92,6 +92,14 @@ export class Comparison {
 
   #isSameUndeclared(found: JavaSymbol, expected: JavaSymbol): boolean {
     if (found.kind === "class" && expected.kind === "class") {
+      // Lombok's builder, whose name may follow that of its class.
+      if (
+        !found.declaration &&
+        found.enclosingClass?.declaration &&
+        expected.enclosingClass &&
+        !expected.declaration
+      )
+        return this.isSame(found.enclosingClass, expected.enclosingClass);
       if (found.nesting !== "anonymous" || !found.declaration)
         return found.binaryName === expected.binaryName;
       return this.originAt(found.declaration, found.declaration.start) === expected.declaration;

@@ -70,6 +70,8 @@ export async function forEachFile(
 
 /** The node that declares the symbol, or that gives rise to an implicit one. Undefined in a library. */
 export function sourceOf(symbol: Findable): tree.Node | undefined {
+  // A class with neither source nor class file is one that Lombok adds to its enclosing class.
+  if (symbol.kind === "class") return symbol.declaration ?? symbol.enclosingClass?.declaration;
   return symbol.declaration ?? ("origin" in symbol ? symbol.origin?.node : undefined);
 }
 
@@ -186,6 +188,13 @@ export function doubtAt(file: SourceFile, offset: number, subject: string, predi
     offset,
     reason: `${subject} on line ${file.lineOf(offset) + 1} of ${fileNameOf(file.uri)} ${predicate}`,
   };
+}
+
+/** `line 12 of Cart.java`. */
+export function placeOf(node: tree.Node): string {
+  const file = fileOf(node);
+  const { start } = "name" in node && typeof node.name === "object" ? node.name : node;
+  return `line ${file.lineOf(start) + 1} of ${fileNameOf(file.uri)}`;
 }
 
 function lowerFirst(text: string): string {
