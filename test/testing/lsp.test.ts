@@ -55,7 +55,7 @@ test("a lens asks for the configuration and marks the failure; a run request rep
   });
   const uri = uriIn(folder, "shop/CartTest.java");
   const { command } = (await lensesOf(client, uri))[2];
-  const [query] = command?.arguments as [{ items: string[] }];
+  const [query] = command!.arguments as [{ items: string[] }];
   expect(await client.request(tests.TEST_CONFIGURATIONS_REQUEST, query)).toEqual({ names: ["a", "b"] });
   await client.execute(tests.RUN_TESTS_COMMAND, query);
   expect(client.received("window/showMessageRequest")).toHaveLength(1);

@@ -62,16 +62,17 @@ const DEPENDENCIES = {
   testng: ["org.testng", "testng", "6.x"],
 };
 
-export function pom(name: string, body: string): string {
+export function pom(name: string, body: string, forkCount = 1): string {
   return `<project><modelVersion>4.0.0</modelVersion>
     <groupId>shop</groupId><artifactId>${name}</artifactId><version>1</version>
     <properties>
       <maven.compiler.source>11</maven.compiler.source><maven.compiler.target>11</maven.compiler.target>
       <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+      <forkCount>${forkCount}</forkCount>
     </properties>${body}</project>`;
 }
 
-/** One module for each sample. */
+/** One module for each sample. Debian's Surefire idles for ten seconds after a fork, so only the first forks. */
 export function mavenProject(samples: Sample[], files: Files = {}): string {
   frameworkJars();
   needProgram("mvn", "maven");
@@ -83,13 +84,14 @@ export function mavenProject(samples: Sample[], files: Files = {}): string {
     needFile(`/usr/share/maven-repo/org/apache/maven/plugins/maven-${plugin}-plugin`, debianPackage);
   }
   needJdk();
-  const modules = samples.flatMap((sample) => {
+  const modules = samples.flatMap((sample, index) => {
     const [group, artifact, version] = DEPENDENCIES[sample];
     const dependency = `<groupId>${group}</groupId><artifactId>${artifact}</artifactId><version>${version}</version>`;
     return Object.entries({
       [`${sample}/pom.xml`]: pom(
         sample,
         `<dependencies><dependency>${dependency}</dependency></dependencies>`,
+        index === 0 ? 1 : 0,
       ),
       ...sampleFiles([sample], `${sample}/src/test/java`),
     });

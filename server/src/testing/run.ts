@@ -56,7 +56,13 @@ export async function runTests(workspace: Workspace, plan: Plan, options: RunOpt
     const run = new BuildRun({ workspace, targets, allTests, signal, listener, log });
     try {
       await RUNNERS[build.tool]({
-        ...{ workspace, build, targets, allTests, order, toolArguments, scratch },
+        workspace,
+        build,
+        targets,
+        allTests,
+        order,
+        toolArguments,
+        scratch,
         configuration: plan.configuration,
         execute: (command, consume) => run.execute(command, consume),
         report: (reported) => run.report(reported),

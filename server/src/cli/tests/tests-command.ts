@@ -49,9 +49,18 @@ function describe(test: TestMethod): object {
   const { fullName, testClass, name, parameterTypes, framework, displayName, tags, kind } = test;
   const { uri, range } = locationOf(test.declaration);
   return {
-    ...{ id: fullName, project: testClass.project, package: testClass.packageName, class: testClass.name },
-    ...{ method: name, parameterTypes, framework, displayName, tags, hasInvocations: kind !== "single" },
-    ...{ file: uriToPath(uri), line: range.start.line + 1 },
+    id: fullName,
+    project: testClass.project,
+    package: testClass.packageName,
+    class: testClass.name,
+    method: name,
+    parameterTypes,
+    framework,
+    displayName,
+    tags,
+    hasInvocations: kind !== "single",
+    file: uriToPath(uri),
+    line: range.start.line + 1,
   };
 }
 

@@ -33,7 +33,10 @@ export async function runConsoleLauncher(
     : undefined;
   const canIterate = hasIterationSelector(jvm);
   const options = [
-    ...["--disable-banner", "--disable-ansi-colors", "--details=flat", "--include-classname=.*"],
+    "--disable-banner",
+    "--disable-ansi-colors",
+    "--details=flat",
+    "--include-classname=.*",
     `--include-engine=${engine}`,
     `--reports-dir=${reports}`,
     ...jupiterOrderProperties(job.order).map((property) => `--config=${property}`),
