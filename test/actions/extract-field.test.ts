@@ -10,7 +10,7 @@ const withField = (body: string, field: string) =>
 
 describe("extract field", () => {
   test.each([
-    ["p(«k + 1»);", "value = k + 1;\np(value);", "int value"],
+    ["p(«k + 1»);", "sum = k + 1;\np(sum);", "int sum"],
     ["p(f() + «g()»);", "int f = f();\ng = g();\np(f + g);", "int g"],
     ["int[] a = «{k, 2}»;", "values = new int[] {k, 2};\nint[] a = values;", "int[] values"],
     ["byte b = «5»;", "byte b = value;", "final int value = 5"],

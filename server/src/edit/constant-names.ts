@@ -4,7 +4,8 @@ import { isString } from "../model/types/type.ts";
 import { isInvocation, skipParentheses, withParentheses } from "../syntax/nodes.ts";
 import type * as tree from "../syntax/tree.ts";
 import { closest } from "../syntax/walk.ts";
-import { camelCase, capitalize, nameFromUse, namesForExpression, ownName, wordsOf } from "./names.ts";
+import { camelCase, capitalize, nameFromUse, namesForType, ownName, wordsOf } from "./names.ts";
+import { namesForValue } from "./value-names.ts";
 
 const MAX_WORDS = 4;
 
@@ -55,15 +56,15 @@ export function namesForConstant(model: Model, expression: tree.Expression): str
   const text = isChar ? String.fromCharCode(Number(value)) : isString(type) ? value : undefined;
   const role = roleOf(model, withParentheses(expression));
   if (value === undefined) {
-    const isFactory = expression.kind === "MethodInvocation" && /^(?:compile$|of)/.test(expression.name.text);
-    const names = namesForExpression(model, expression);
-    return isFactory && ownName(expression) ? names.slice(1) : names;
+    const isFactory =
+      expression.kind === "MethodInvocation" && /^(?:compile$|of|for|comparing)/.test(expression.name.text);
+    return isFactory ? namesForType(type) : namesForValue(model, expression);
   }
   const names = typeof text === "string" ? [nameOfText(text), role, "text"] : [role, "value"];
   return names.filter((name) => name !== undefined);
 }
 
-function nameOfText(text: string): string | undefined {
+export function nameOfText(text: string): string | undefined {
   const sign = [text, text.trim() || " "].find((each) => Object.hasOwn(SIGNS, each));
   if (sign !== undefined) return SIGNS[sign];
   const plain = text.replace(/%[-#+0,(\d.$]*[a-zA-Z]|\\[a-zA-Z]|'/g, (found) => (found === "'" ? "" : " "));

@@ -54,7 +54,7 @@ export function withoutPrefix(field: FieldSymbol, style: Style): string {
 const VERBS = /^(?:get|to|as|create|make|build|compute|calculate|find|load|read|fetch|parse|new)(?=\p{Lu})/u;
 /** Methods whose names say nothing of their result. */
 const BLAND =
-  /^(?:get|of|valueOf|from|apply|call|create|build|make|newInstance|getInstance|clone|copyOf|collect|orElse\w*|requireNonNull|format|append|add|put|remove|map|filter|parse|getOrDefault|charAt|toString|equals)$/;
+  /^(?:get|of|valueOf|from|apply(?:As\w+)?|getAs\w+|call|create|build|make|newInstance|getInstance|clone|copyOf|collect|orElse\w*|requireNonNull|format|append|add|put|remove|map|filter|parse|getOrDefault|charAt|toString|equals)$/;
 
 /** Candidates, best first. Some may be keywords or taken: pass them to a `free...Name` function. */
 export function namesForExpression(model: Model, expression: tree.Expression): string[] {
@@ -94,7 +94,7 @@ export function nameFromUse(model: Model, expression: tree.Expression): string |
   const index = parent.arguments.indexOf(expression);
   const isGathered = call.isVariableArity && index >= call.parameterTypes.length - 1;
   const name = isGathered ? undefined : call.method.parameterNames?.[index];
-  return name && name.length > 1 && !/^(?:obj|arg\d*)$/.test(name) ? name : undefined;
+  return name && name.length > 1 && !/^(?:obj|arg\d*|[a-z]\d+)$/.test(name) ? name : undefined;
 }
 
 const PRIMITIVE_NAMES: Readonly<Record<string, string>> = { boolean: "flag", char: "c", byte: "b" };

@@ -54,7 +54,7 @@ export function placeOfConstant(
   if (firstUser?.kind === "EnumConstant") {
     return `${quoteWithLine(firstUser.name)} is created before any other static field has its value`;
   }
-  const needed = lastInitializerNeeded(model, body, value, isConstant);
+  const needed = lastInitializerNeeded(model, body, isConstant ? occurrences : [value], isConstant);
   if (needed && firstUser && needed.start >= firstUser.start) {
     return `The constant would be needed on line ${lineNumberOf(firstUser)}, before line ${lineNumberOf(needed)} has run`;
   }
@@ -82,12 +82,12 @@ function mayRunAny(model: Model, initializer: CodeMember, occurrences: readonly 
 function lastInitializerNeeded(
   model: Model,
   body: tree.ClassBody,
-  value: tree.Expression,
+  parts: readonly tree.Expression[],
   isConstant: boolean,
 ): tree.Member | undefined {
   const owner = classOfBody(model, body);
-  const named = findAll(value, "Name").map((name) => model.symbolOf(name));
-  const read = isConstant ? [] : [...effectsOf(model, [value]).reads.keys()];
+  const named = parts.flatMap((part) => findAll(part, "Name")).map((name) => model.symbolOf(name));
+  const read = isConstant ? [] : [...effectsOf(model, parts).reads.keys()];
   const declarators = [...named, ...read].flatMap((each) =>
     typeof each !== "string" &&
     each.kind === "field" &&
@@ -96,15 +96,13 @@ function lastInitializerNeeded(
       ? [each.declaration]
       : [],
   );
+  // A blank final gets its value in one of the static blocks that have run by then.
   const isAssignedInBlock = declarators.some((each) => !each.initializer);
-  return body.members.findLast(
-    (member) =>
-      declarators.some((each) => each.parent === member) ||
-      (isAssignedInBlock && member.kind === "Initializer" && member.isStatic && member.end < value.start) ||
-      (isAssignedInBlock &&
-        member.kind === "Initializer" &&
-        member.isStatic &&
-        !staticInitializerAround(body, value)),
+  const end = staticInitializerAround(body, parts[0])?.start ?? body.end;
+  return body.members.findLast((member) =>
+    member.kind === "Initializer"
+      ? isAssignedInBlock && member.isStatic && member.start < end
+      : declarators.some((each) => each.parent === member),
   );
 }
 

@@ -78,7 +78,7 @@ export function riskOfConstant(
 
 /** Why one early evaluation may not do for all later ones. */
 export function riskOfSharing(model: Model, value: tree.Expression): string | undefined {
-  if (model.constantOf(value) !== undefined) return undefined;
+  if (model.constantOf(value) !== undefined || isFixedFunction(model, value)) return undefined;
   const effects = effectsOf(model, [value]);
   const effect = sideEffectOf(effects);
   if (effect) return `${quoteWithLine(effect)} may have side effects, and would run only once`;
@@ -92,14 +92,34 @@ export function riskOfSharing(model: Model, value: tree.Expression): string | un
   return thrower && whyItMayReallyThrow(model, value, thrower);
 }
 
-const UNMODIFIABLE =
-  /^java\.util\.(?:(?:List|Set|Map)\.(?:of|ofEntries|entry)|Optional\.(?:of|empty)|Collections\.(?:empty|singleton)(?:List|Set|Map)?)$/;
+/** The factories of objects that cannot change, although their types do not say so. */
+const UNMODIFIABLE = [
+  /^java\.util\.(?:List|Set|Map|Optional)\.(?:of|ofEntries|entry|empty)$/,
+  /^java\.util\.Collections\.(?:empty|singleton)(?:List|Set|Map)?$/,
+  /^java\.(?:util\.regex\.Pattern\.compile|time\.format\.DateTimeFormatter\.ofPattern)$/,
+];
+
+/** A lambda, a reference through a type, or a comparator made of such: nothing runs until it is used. */
+function isFixedFunction(model: Model, expression: tree.Expression): boolean {
+  const value = skipParentheses(expression);
+  if (value.kind === "Lambda") return true;
+  if (value.kind === "MethodReference") return isType(model, value.target);
+  if (value.kind !== "MethodInvocation") return false;
+  const method = model.symbolOf(value);
+  if (method.kind !== "method" || method.owner.binaryName !== "java.util.Comparator") return false;
+  const operands = [...(value.target && !isStatic(method) ? [value.target] : []), ...value.arguments];
+  return !method.modifiers.has("abstract") && operands.every((each) => isFixedFunction(model, each));
+}
+
+function isType(model: Model, target: tree.Expression | tree.TypeNode): boolean {
+  const isName = target.kind === "Name" || target.kind === "FieldAccess";
+  return isName ? model.symbolOf(target).kind === "class" : !isExpression(target);
+}
 
 function isImmutable(model: Model, expression: tree.Expression): boolean {
   const value = skipParentheses(expression);
-  if (value.kind === "Lambda") return true;
-  if (value.kind === "MethodReference")
-    return !isExpression(value.target) || !effectsOf(model, [value.target]).creates;
+  if (isFixedFunction(model, value)) return true;
+  if (value.kind === "MethodReference") return !effectsOf(model, [value.target]).creates;
   // `new String("a")` is written for the sake of its identity.
   const type = model.typeOf(value);
   const isCopy =
@@ -110,7 +130,7 @@ function isImmutable(model: Model, expression: tree.Expression): boolean {
   const method = value.kind === "MethodInvocation" ? model.symbolOf(value) : undefined;
   if (value.kind !== "MethodInvocation" || method?.kind !== "method") return false;
   return (
-    UNMODIFIABLE.test(`${method.owner.binaryName}.${method.name}`) &&
+    UNMODIFIABLE.some((factory) => factory.test(`${method.owner.binaryName}.${method.name}`)) &&
     value.arguments.every((each) => isImmutable(model, each) || !effectsOf(model, [each]).creates)
   );
 }

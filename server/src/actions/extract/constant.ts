@@ -1,6 +1,6 @@
 import type { ChangeBuilder } from "../../edit/change-builder.ts";
-import { code, nameOf } from "../../edit/code.ts";
-import { namesForConstant } from "../../edit/constant-names.ts";
+import { code, type Content, nameOf, type Source } from "../../edit/code.ts";
+import { nameOfText, namesForConstant } from "../../edit/constant-names.ts";
 import { typeToHold } from "../../edit/declared-type.ts";
 import { freeFieldName } from "../../edit/names.ts";
 import { refuse } from "../../edit/refusal.ts";
@@ -8,6 +8,8 @@ import { isDiscarded, occurrencesOf } from "../../model/expressions/occurrences.
 import { classOfBody } from "../../model/flow/members.ts";
 import type { Model } from "../../model/model.ts";
 import { isInterface } from "../../model/symbols/symbol.ts";
+import type { Type } from "../../model/types/type.ts";
+import { quoteWithLine } from "../../model/effects/obstacle.ts";
 import { withParentheses } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
@@ -16,9 +18,11 @@ import type { Action, ActionContext, EditRequest, Offer } from "../action.ts";
 import { homeOfConstant, placeOfConstant } from "./constant-home.ts";
 import { riskOfConstant, riskOfSharing, whyNotStatic } from "./constant-value.ts";
 import { isLambdaStatement } from "./hoisting.ts";
-import { hasSelection, refusedAsPartial, selectedValue, whyNotAValue } from "./selected-value.ts";
+import { type OperandRun, offersForRun } from "./operand-run.ts";
+import { hasSelection, selectedValue, whyNotAValue } from "./selected-value.ts";
 
 const TITLE = "Extract constant";
+const NO_CLASS = "There is no class here to hold a constant";
 
 export const extractConstant: Action = {
   id: "extract-constant",
@@ -45,7 +49,7 @@ export const extractConstant: Action = {
   },
   offer(context) {
     const value = selectedValue(context);
-    if (!value) return refusedAsPartial(context, TITLE);
+    if (!value) return offersForRun(context, TITLE, (run) => offerForRun(context, run));
     if (isDiscarded(value) || isLambdaStatement(context.model, value)) return undefined;
     if (hasSelection(context)) return offersFor(context, value);
     if (isNamedAlready(context.model, value)) return undefined;
@@ -58,7 +62,7 @@ function offersFor(context: ActionContext, value: tree.Expression): Offer[] {
   const { model } = context;
   const heading = { title: TITLE, target: value };
   const body = homeOfConstant(model, value);
-  if (!body) return [{ ...heading, refusal: "There is no class here to hold a constant" }];
+  if (!body) return [{ ...heading, refusal: NO_CLASS }];
   const refusal = whyNotStatic(model, value) ?? whyNotAValue(model, value);
   if (refusal) return [{ ...heading, refusal }];
   const type = typeToHold(model, value, body.members.at(0) ?? body);
@@ -66,26 +70,10 @@ function offersFor(context: ActionContext, value: tree.Expression): Offer[] {
   const place = placeOfConstant(model, body, [value]);
   if (typeof place === "string") return [{ ...heading, refusal: place }];
 
-  const edit = (
-    change: ChangeBuilder,
-    request: EditRequest,
-    occurrences: readonly tree.Expression[],
-  ): void => {
-    const owner = classOfBody(model, body);
-    const sort = { style: context.style, isConstant: true };
-    const name = change.newName(
-      request.input.name ?? freeFieldName(model, namesForConstant(model, value), owner, value, sort),
-    );
-    // An annotation of a top-level class is outside its body, where a private member cannot be seen.
-    const access = contains(body, value) ? "private " : "";
-    const modifiers = isInterface(owner) ? "" : `${access}static final `;
-    const common = placeOfConstant(model, body, occurrences);
-    if (typeof common === "string") refuse(common);
-    change.addMember(body, code`${modifiers}${type} ${name} = ${value};`, common);
-    for (const each of occurrences) {
-      const isAhead = !contains(body, each) || closest(each, "EnumConstant", "ClassBody")?.parent === body;
-      change.replace(each, isAhead ? code`${nameOf(owner)}.${name}` : name);
-    }
+  const edit = (change: ChangeBuilder, request: EditRequest, parts: readonly tree.Expression[]): void => {
+    const names = namesForConstant(model, value);
+    const useAt = declare(context, change, request, { body, type, names, initializer: value, parts });
+    for (const each of parts) change.replace(each, useAt(each));
   };
   const others = (): Generator<tree.Expression> => otherOccurrences(model, value, body);
   const one: Offer = {
@@ -99,6 +87,61 @@ function offersFor(context: ActionContext, value: tree.Expression): Offer[] {
     one,
     { title, target: value, edit: (change, request) => edit(change, request, [value, ...others()]) },
   ];
+}
+
+/** Some of the operands of a constant expression. */
+function offerForRun(context: ActionContext, { span, operands, type }: OperandRun): Offer | string {
+  const { model } = context;
+  const values = operands.map((each) => model.constantOf(each));
+  if (values.includes(undefined))
+    return `${quoteWithLine(operands[values.indexOf(undefined)])} is not a constant`;
+  const body = homeOfConstant(model, operands[0]);
+  const refusal = operands.map((each) => whyNotStatic(model, each)).find(Boolean);
+  if (!body || refusal) return refusal ?? NO_CLASS;
+  const edit = (change: ChangeBuilder, request: EditRequest): void => {
+    const names = [nameOfText(values.filter((each) => typeof each === "string").join(" ")) ?? "value"];
+    const useAt = declare(context, change, request, {
+      body,
+      type,
+      names,
+      initializer: span,
+      parts: operands,
+    });
+    change.replace(span, useAt(operands[0]));
+  };
+  return { title: TITLE, target: span, edit };
+}
+
+interface NewConstant {
+  readonly body: tree.ClassBody;
+  readonly type: Type;
+  readonly names: readonly string[];
+  readonly initializer: Source;
+  /** The code that the constant replaces. */
+  readonly parts: readonly tree.Expression[];
+}
+
+/** Adds the field, and says how it is written at a place. */
+function declare(
+  { model, style }: ActionContext,
+  change: ChangeBuilder,
+  { input }: EditRequest,
+  { body, type, names, initializer, parts }: NewConstant,
+): (at: tree.Node) => Content {
+  const owner = classOfBody(model, body);
+  const name = change.newName(
+    input.name ?? freeFieldName(model, names, owner, parts[0], { style, isConstant: true }),
+  );
+  // An annotation of a top-level class is outside its body, where a private member cannot be seen.
+  const access = contains(body, initializer) ? "private " : "";
+  const modifiers = isInterface(owner) ? "" : `${access}static final `;
+  const place = placeOfConstant(model, body, parts);
+  if (typeof place === "string") refuse(place);
+  change.addMember(body, code`${modifiers}${type} ${name} = ${initializer};`, place);
+  return (at) => {
+    const isAhead = !contains(body, at) || closest(at, "EnumConstant", "ClassBody")?.parent === body;
+    return isAhead ? code`${nameOf(owner)}.${name}` : name;
+  };
 }
 
 /** Not the value of another constant, which has a meaning of its own. */

@@ -1,7 +1,7 @@
 import type { ChangeBuilder } from "../../edit/change-builder.ts";
 import { code } from "../../edit/code.ts";
 import { typeToHold } from "../../edit/declared-type.ts";
-import { namesForExpression } from "../../edit/names.ts";
+import { namesForValue } from "../../edit/value-names.ts";
 import { statementPlaceOf } from "../../edit/statements.ts";
 import { wayBetween } from "../../model/effects/evaluation-order.ts";
 import { whyNotEvaluateAt } from "../../model/effects/motion.ts";
@@ -25,7 +25,7 @@ import {
   useOfField,
 } from "./field-home.ts";
 import { hoist, isLambdaStatement, planHoisting } from "./hoisting.ts";
-import { hasSelection, refused, refusedAsPartial, selectedValue, whyNotAValue } from "./selected-value.ts";
+import { hasSelection, refused, selectedValue, whyNotAValue } from "./selected-value.ts";
 
 const TITLE = "Extract field";
 
@@ -59,7 +59,7 @@ export const extractField: Action = {
     const { model } = context;
     if (!hasSelection(context) && !context.isInvoked) return undefined;
     const value = selectedValue(context);
-    if (!value) return refusedAsPartial(context, TITLE);
+    if (!value) return undefined;
     if (isDiscarded(value) || isLambdaStatement(model, value)) return undefined;
     const plan = whyNotAValue(model, value) ?? planFor(context, value);
     if (typeof plan !== "string") return { title: TITLE, target: value, ...plan };
@@ -99,9 +99,7 @@ function initialized(context: ActionContext, value: tree.Expression, home: Field
   return {
     risk: home.risk ?? (isConstant ? undefined : whyNotEvaluateAt(model, value, home.member)?.reason),
     edit(change, { input }) {
-      const name = change.newName(
-        input.name ?? nameForField(context, home, namesForExpression(model, value)),
-      );
+      const name = change.newName(input.name ?? nameForField(context, home, namesForValue(model, value)));
       declareField(change, home, { name, isFinal: true, initializer: value });
       // `this.name` is no constant expression.
       change.replace(value, mustStayConstant(model, value) ? name : useOfField(context, home, name));
@@ -122,11 +120,9 @@ function assigned(context: ActionContext, value: tree.Expression, home: FieldHom
   return {
     risk: plan.risk ?? home.risk ?? riskOfOverwriting(model, value, between),
     edit(change, { input }) {
-      const name = change.newName(
-        input.name ?? nameForField(context, home, namesForExpression(model, value)),
-      );
+      const name = change.newName(input.name ?? nameForField(context, home, namesForValue(model, value)));
       const use = useOfField(context, home, name);
-      declareField(change, home, { name, isFinal: isAssignedOnce(home, plan.place) });
+      declareField(change, home, { name, isFinal: !plan.split && isAssignedOnce(home, plan.place) });
       hoist(change, plan, {
         name: name.text,
         statement: code`${use} = ${assignedValue(value, home.type)};`,

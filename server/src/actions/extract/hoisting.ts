@@ -1,9 +1,10 @@
 // Evaluating an expression ahead of its statement: where, with which other operands, and for which occurrences.
 import type { ChangeBuilder } from "../../edit/change-builder.ts";
-import { type Code, code, type Content } from "../../edit/code.ts";
+import { type Code, code, type Content, copy, type Substitution } from "../../edit/code.ts";
 import { localTypeFor } from "../../edit/declared-type.ts";
-import { freeLocalName, namesForExpression } from "../../edit/names.ts";
+import { freeLocalName } from "../../edit/names.ts";
 import { statementPlaceOf } from "../../edit/statements.ts";
+import { namesForValue } from "../../edit/value-names.ts";
 import { commonAncestorOf, startsBefore } from "../../model/effects/evaluation-order.ts";
 import {
   operandsToHoistWith,
@@ -19,14 +20,16 @@ import { lineNumberOf, skipParentheses } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { whyNotAValue } from "./selected-value.ts";
+import { type Split, splitAt } from "./splitting.ts";
 
 export interface Hoisting {
-  /** The statement, or lambda body, before which the value is computed. */
+  /** The statement, the lambda body or the part of a split statement before which the value is computed. */
   readonly place: tree.Node;
   /** The first to be evaluated comes first. */
   readonly occurrences: readonly tree.Expression[];
   /** The earlier operands that get locals of their own, so that the order of evaluation stays. */
   readonly companions: readonly Companion[];
+  readonly split?: Split;
   readonly risk?: string;
 }
 
@@ -39,6 +42,17 @@ interface Companion {
 export function planHoisting(model: Model, value: tree.Expression): Hoisting | string {
   const place = statementPlaceOf(value);
   if (!place) return `No statement can stand before the expression on line ${lineNumberOf(value)}`;
+  const plan = planAt(model, value, place);
+  const split = isSafe(plan) ? undefined : splitAt(model, place, value);
+  const inner = split && planAt(model, value, split.part);
+  return inner && isSafe(inner) ? { ...inner, split } : plan;
+}
+
+function isSafe(plan: Hoisting | string): plan is Hoisting & { risk: undefined } {
+  return typeof plan !== "string" && plan.risk === undefined;
+}
+
+function planAt(model: Model, value: tree.Expression, place: tree.Node): Hoisting | string {
   const refusal = whyNotAhead(model, value, place);
   if (refusal) return refusal;
   const alone = { place, occurrences: [value], companions: [] };
@@ -55,7 +69,8 @@ export function planHoisting(model: Model, value: tree.Expression): Hoisting | s
   return { ...alone, companions };
 }
 
-function whyNotAhead(model: Model, value: tree.Expression, place: tree.Node): string | undefined {
+/** Why the value would not compile just before the place. */
+export function whyNotAhead(model: Model, value: tree.Expression, place: tree.Node): string | undefined {
   if (place.kind === "ConstructorInvocation" && model.platformAt(place).languageLevel < 25) {
     return `No statement may come before \`${place.keyword}(...)\` on line ${lineNumberOf(place)} until Java 25`;
   }
@@ -123,18 +138,27 @@ export function isLambdaStatement(model: Model, value: tree.Expression): boolean
 /** Puts `statement` ahead of the place, after the locals of the companions, and `use` at each occurrence. */
 export function hoist(
   change: ChangeBuilder,
-  { place, occurrences, companions }: Hoisting,
+  { place, occurrences, companions, split }: Hoisting,
   { name, statement, use }: { name: string; statement: Content; use: Content },
 ): void {
   const taken = [name];
+  const substitutions = occurrences.map((each): Substitution => [each, use]);
   const declarations = companions.map(({ operand, type }) => {
     const local = change.newName(
-      freeLocalName(change.model, namesForExpression(change.model, operand), place, taken),
+      freeLocalName(change.model, namesForValue(change.model, operand), place, taken),
     );
     taken.push(local.text);
-    change.replace(operand, local);
+    substitutions.push([operand, local]);
     return code`${type} ${local} = ${operand};`;
   });
-  change.insertBefore(place, [...declarations, statement]);
-  for (const occurrence of occurrences) change.replace(occurrence, use);
+  const added = [...declarations, statement];
+  if (split) {
+    change.replace(
+      split.statement,
+      split.rebuild(added, (part) => copy(part, substitutions)),
+    );
+  } else {
+    change.insertBefore(place, added);
+    for (const [target, content] of substitutions) change.replace(target, content);
+  }
 }

@@ -4,7 +4,7 @@ import { isDiscarded } from "../../model/expressions/occurrences.ts";
 import { accessOf, usesOf } from "../../model/flow/variables.ts";
 import type { Model } from "../../model/model.ts";
 import { isExpression, lineNumberOf, skipParentheses, withParentheses } from "../../syntax/nodes.ts";
-import { selectedExpression, selectedNode, trimSelection } from "../../syntax/selection.ts";
+import { selectedExpression } from "../../syntax/selection.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { closest, fileOf, findAll } from "../../syntax/walk.ts";
@@ -51,16 +51,6 @@ export function hasSelection({ selection }: ActionContext): boolean {
 /** A refusal is shown to a user who has selected the code, or who asks for the menu. */
 export function refused(context: ActionContext, title: string, target: tree.Span, refusal: string): Offer[] {
   return hasSelection(context) || context.isInvoked ? [{ title, target, refusal }] : [];
-}
-
-/** For a selection that cuts across the operands of an expression, as in `a - «b + c»`. */
-export function refusedAsPartial(context: ActionContext, title: string): Offer[] {
-  if (!hasSelection(context)) return [];
-  const span = trimSelection(context.file, context.selection);
-  const node = selectedNode(context.file, span);
-  if (node.kind !== "Binary") return [];
-  const refusal = `The selection is not a whole expression: ${quote(node)} on line ${lineNumberOf(node)} groups otherwise`;
-  return [{ title, target: span, refusal }];
 }
 
 /** Why no variable can take the expression's place, wherever it is declared. */

@@ -1,7 +1,8 @@
 import type { ChangeBuilder } from "../../edit/change-builder.ts";
 import { block, code } from "../../edit/code.ts";
 import { localTypeFor } from "../../edit/declared-type.ts";
-import { variableName } from "../../edit/names.ts";
+import { freeLocalName } from "../../edit/names.ts";
+import { namesForValue } from "../../edit/value-names.ts";
 import { mustStayConstant } from "../../model/expressions/constant-contexts.ts";
 import { isDiscarded } from "../../model/expressions/occurrences.ts";
 import { standsAsStatement } from "../../syntax/selection.ts";
@@ -9,7 +10,8 @@ import { closest } from "../../syntax/walk.ts";
 import type * as tree from "../../syntax/tree.ts";
 import type { Action, ActionContext, EditRequest, Offer } from "../action.ts";
 import { hoist, type Hoisting, isLambdaStatement, planHoisting, planHoistingOfAll } from "./hoisting.ts";
-import { hasSelection, refused, refusedAsPartial, selectedValue, whyNotAValue } from "./selected-value.ts";
+import { offersForRun, offerVariableForRun } from "./operand-run.ts";
+import { hasSelection, refused, selectedValue, whyNotAValue } from "./selected-value.ts";
 
 const TITLE = "Extract variable";
 
@@ -18,7 +20,8 @@ export const extractVariable: Action = {
   kind: "refactor.extract.variable",
   description:
     "Declares a local variable for an expression: for this occurrence, or for all in the member that are sure " +
-    "to have the same value. Earlier operands that have to run first get variables too.",
+    "to have the same value. Earlier operands that have to run first get variables too, and an `if` or a " +
+    "conditional is taken apart where the expression has to stay behind its test.",
   example: {
     before: `
       class Greeter {
@@ -37,7 +40,7 @@ export const extractVariable: Action = {
   offer(context) {
     const { model } = context;
     const value = selectedValue(context);
-    if (!value) return refusedAsPartial(context, TITLE);
+    if (!value) return offersForRun(context, TITLE, (run) => offerVariableForRun(context, TITLE, run));
     if (!hasSelection(context) && !isWantedAtCursor(value)) return undefined;
     const refusal = whyNotAValue(model, value);
     if (refusal) return refused(context, TITLE, value, refusal);
@@ -70,7 +73,7 @@ function offerOf(
   const type = localTypeFor(model, target, place, { isFinal });
   if (typeof type === "string") return refused(context, title, target, type);
   const edit = (change: ChangeBuilder, { input }: EditRequest): void => {
-    const name = change.newName(input.name ?? variableName(model, target, place));
+    const name = change.newName(input.name ?? freeLocalName(model, namesForValue(model, target), place));
     hoist(change, plan, {
       name: name.text,
       statement: code`${type} ${name} = ${occurrences[0]};`,
@@ -88,7 +91,7 @@ export function offerToAssign(context: ActionContext, title: string, value: tree
   const type = localTypeFor(model, value, value);
   if (typeof type === "string") return refused(context, title, value, type);
   const edit = (change: ChangeBuilder, { input }: EditRequest): void => {
-    const name = change.newName(input.name ?? variableName(model, value));
+    const name = change.newName(input.name ?? freeLocalName(model, namesForValue(model, value), value));
     const declaration = code`${type} ${name} = ${value};`;
     change.replace(statement ?? value, statement ? declaration : block(declaration));
   };

@@ -48,6 +48,8 @@ export function barrierAbove(child: tree.Node): Barrier | undefined {
     case "EnhancedForStatement":
       return unless(child === node.iterable, "loop");
     case "TryStatement":
+      // Nothing is closed, caught or run afterwards if the first resource fails.
+      if (child === node.resources.at(0) && node.catches.length === 0 && !node.finallyBlock) return undefined;
       return unless(false, "try", child.kind === "CatchClause");
     case "SynchronizedStatement":
       return unless(child === node.lock, "synchronized", false);

@@ -13,6 +13,8 @@ export function mustStayConstant(model: Model, expression: tree.Expression): boo
   let whole = expression;
   while (whole.parent && isExpression(whole.parent) && model.constantOf(whole.parent) !== undefined) {
     whole = whole.parent;
+    // A constant concatenation is interned.
+    if (typeof model.constantOf(whole) === "string" && !isConcatenated(whole)) return true;
   }
   const value = model.constantOf(whole);
   const { parent } = whole;
@@ -21,9 +23,7 @@ export function mustStayConstant(model: Model, expression: tree.Expression): boo
     return true;
   // Reachability and definite assignment go by constant tests.
   if (typeof value === "boolean") return isTest(whole);
-  // A constant concatenation is interned.
-  if (typeof value === "string") return whole !== expression && !isConcatenated(whole);
-  return isNarrowed(model, whole);
+  return typeof value !== "string" && isNarrowed(model, whole);
 }
 
 function isDefaultValue({ parent }: tree.Expression): boolean {

@@ -1,0 +1,179 @@
+// Where an expression cannot be evaluated ahead of its whole statement, the statement may be taken apart so
+// that a declaration fits in just before the part that holds it.
+import { block, code, type Content, guarded, nameOf, range, type Source } from "../../edit/code.ts";
+import { negate } from "../../edit/negation.ts";
+import type { Model } from "../../model/model.ts";
+import { isSameType } from "../../model/types/subtyping.ts";
+import { skipParentheses } from "../../syntax/nodes.ts";
+import { contains } from "../../syntax/spans.ts";
+import type * as tree from "../../syntax/tree.ts";
+
+export interface Split {
+  readonly statement: tree.Node;
+  /** The part before which the new statements run. */
+  readonly part: tree.Node;
+  /** What replaces the statement. `edited` gives a part of it with the new variables in place. */
+  rebuild(added: Content, edited: (source: Source) => Content): Content;
+}
+
+export function splitAt(model: Model, statement: tree.Node, value: tree.Expression): Split | undefined {
+  switch (statement.kind) {
+    case "IfStatement":
+      return splitCondition(statement, value);
+    case "ReturnStatement":
+      return (
+        statement.expression && splitResult(model, statement, skipParentheses(statement.expression), value)
+      );
+    case "ExpressionStatement":
+      return splitAssignment(model, statement, value);
+    case "LocalVariableDeclaration":
+      return splitDeclarators(statement, value) ?? splitInitializer(model, statement, value);
+    default:
+      return undefined;
+  }
+}
+
+/** In `a && b && c`, the link whose right operand holds the value. */
+function linkHolding(chain: tree.Expression, operator: string, value: tree.Node): tree.Binary | undefined {
+  for (let link = chain; link.kind === "Binary" && link.operator === operator; link = link.left) {
+    if (contains(link.right, value)) return link;
+  }
+  return undefined;
+}
+
+/** `if (a && b)` becomes two nested statements. */
+function splitCondition(statement: tree.IfStatement, value: tree.Expression): Split | undefined {
+  const condition = skipParentheses(statement.condition);
+  const link = statement.elseBranch ? undefined : linkHolding(condition, "&&", value);
+  if (!link) return undefined;
+  const rest = link === condition ? skipParentheses(link.right) : range(link.right, condition);
+  return {
+    statement,
+    part: link.right,
+    rebuild(added, edited) {
+      const body = { ...range(statement, statement), start: statement.condition.end };
+      return code`if (${skipParentheses(link.left)}) ${block([added, code`if (${edited(rest)}${body}`])}`;
+    },
+  };
+}
+
+/** `return a && b` and `return a ? b : c` return early. */
+function splitResult(
+  model: Model,
+  statement: tree.ReturnStatement,
+  result: tree.Expression,
+  value: tree.Expression,
+): Split | undefined {
+  if (result.kind === "Binary") {
+    const isAnd = result.operator === "&&";
+    const link = isAnd || result.operator === "||" ? linkHolding(result, result.operator, value) : undefined;
+    // A `Boolean` would no longer be unboxed.
+    if (!link || (link === result && model.typeOf(link.right).kind !== "primitive")) return undefined;
+    const rest = link === result ? skipParentheses(link.right) : range(link.right, result);
+    return {
+      statement,
+      part: link.right,
+      rebuild: (added, edited) => [
+        isAnd
+          ? guarded(negate(model, link.left), "return false;")
+          : guarded(skipParentheses(link.left), "return true;"),
+        added,
+        code`return ${edited(rest)};`,
+      ],
+    };
+  }
+  const choice = choiceAround(model, result, value);
+  if (!choice) return undefined;
+  const { condition, whenTrue, whenFalse, arm } = choice;
+  return {
+    statement,
+    part: arm,
+    rebuild: (added, edited) =>
+      arm === whenTrue
+        ? [
+            code`if (${condition}) ${block([added, code`return ${edited(arm)};`])}`,
+            code`return ${whenFalse};`,
+          ]
+        : [guarded(condition, code`return ${whenTrue};`), added, code`return ${edited(arm)};`],
+  };
+}
+
+interface Choice {
+  readonly condition: tree.Expression;
+  readonly whenTrue: tree.Expression;
+  readonly whenFalse: tree.Expression;
+  /** The one of the two that holds the value. */
+  readonly arm: tree.Expression;
+}
+
+/** A conditional that converts neither of its arms, so that an `if` does the same. */
+function choiceAround(model: Model, expression: tree.Expression, value: tree.Expression): Choice | undefined {
+  const whole = skipParentheses(expression);
+  if (whole.kind !== "Conditional") return undefined;
+  const [condition, whenTrue, whenFalse] = [whole.condition, whole.whenTrue, whole.whenFalse].map(
+    skipParentheses,
+  );
+  const arm = [whenTrue, whenFalse].find((each) => contains(each, value));
+  const isPlain =
+    model.isPolyExpression(whole) || isSameType(model.typeOf(whenTrue), model.typeOf(whenFalse));
+  return arm && isPlain ? { condition, whenTrue, whenFalse, arm } : undefined;
+}
+
+function assignedInBranches(choice: Choice, variable: Content): Split["rebuild"] {
+  return (added, edited) => {
+    const branch = (arm: tree.Expression): Content =>
+      block([arm === choice.arm && added, code`${variable} = ${edited(arm)};`]);
+    return code`if (${choice.condition}) ${branch(choice.whenTrue)} else ${branch(choice.whenFalse)}`;
+  };
+}
+
+function splitAssignment(
+  model: Model,
+  statement: tree.ExpressionStatement,
+  value: tree.Expression,
+): Split | undefined {
+  const { expression, parent } = statement;
+  if (expression.kind !== "Assignment" || expression.operator !== "=") return undefined;
+  if (parent?.kind === "SwitchCase" && parent.isRule) return undefined;
+  const { left, right } = expression;
+  const isSimple = left.kind === "Name" || (left.kind === "FieldAccess" && left.target.kind === "This");
+  const choice = isSimple ? choiceAround(model, right, value) : undefined;
+  return choice && { statement, part: choice.arm, rebuild: assignedInBranches(choice, left) };
+}
+
+function splitInitializer(
+  model: Model,
+  statement: tree.LocalVariableDeclaration,
+  value: tree.Expression,
+): Split | undefined {
+  const [{ name, initializer, dimensions }, ...others] = statement.declarators;
+  if (!initializer || others.length > 0 || dimensions > 0 || statement.type.kind === "VarType")
+    return undefined;
+  const choice = choiceAround(model, initializer, value);
+  if (!choice) return undefined;
+  const branches = assignedInBranches(choice, nameOf(model.variableOf(statement.declarators[0])));
+  return {
+    statement,
+    part: choice.arm,
+    rebuild: (added, edited) => [code`${range(statement, name)};`, branches(added, edited)],
+  };
+}
+
+/** `int a = 1, b = a;` becomes two declarations. */
+function splitDeclarators(
+  statement: tree.LocalVariableDeclaration,
+  value: tree.Expression,
+): Split | undefined {
+  const { declarators, type } = statement;
+  const index = declarators.findIndex((each) => contains(each, value));
+  if (index < 1) return undefined;
+  return {
+    statement,
+    part: declarators[index],
+    rebuild: (added, edited) => [
+      code`${range(statement, declarators[index - 1])};`,
+      added,
+      code`${range(statement, type)} ${edited(range(declarators[index], statement))}`,
+    ],
+  };
+}
