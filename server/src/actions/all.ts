@@ -11,6 +11,10 @@ import { invertIf } from "./rewrite/invert-if.ts";
 import { varType } from "./rewrite/var-type.ts";
 import { accessors } from "./generate/accessors.ts";
 import { toString } from "./generate/to-string.ts";
+import { hashCodeEquals } from "./generate/hash-code-equals.ts";
+import { constructors } from "./generate/constructors.ts";
+import { delegates } from "./generate/delegates.ts";
+import { overrideMethods } from "./generate/override.ts";
 
 /** Every action, in the manual's order. Among offers with equal targets, it is the menu's order too. */
 export const ALL_ACTIONS: readonly Action[] = [
@@ -27,4 +31,8 @@ export const ALL_ACTIONS: readonly Action[] = [
   parameterizeTest,
   accessors,
   toString,
+  hashCodeEquals,
+  constructors,
+  delegates,
+  overrideMethods,
 ];

@@ -19,11 +19,13 @@ import { fileOf } from "../../syntax/walk.ts";
 import type { EditRequest } from "../action.ts";
 import type { Site } from "./site.ts";
 
-/** A public method that is about to be declared. */
+/** A method that is about to be declared. */
 export interface NewMethod extends Signature {
   readonly name: string;
   readonly typeParameters?: readonly TypeVariable[];
   readonly isStatic?: boolean;
+  /** It has the signature and access of an inherited method, which subclasses agree with already. */
+  readonly isOverride?: boolean;
 }
 
 /** A missing class may be any other missing class. */
@@ -108,6 +110,7 @@ function whyBreaks(symbol: ClassSymbol, subclass: ClassSymbol, method: NewMethod
     if (!isSubclass(rival.owner, symbol)) {
       return isInterface(symbol) ? isInterface(rival.owner) : !canOverride(subclass, seen, rival);
     }
+    if (method.isOverride) return false;
     const own = memberSignature(subclass.thisType, rival);
     const overridden = mapSignature(seen, (type) =>
       substitute(type, bind(method.typeParameters ?? [], rival.typeParameters)),

@@ -1,7 +1,7 @@
 // What `equals`, `hashCode` and `toString` have in common.
 import { classNamed, code, type Content } from "../../edit/code.ts";
 import { findMethods } from "../../model/symbols/members.ts";
-import { isInterface, isStatic, type MethodSymbol } from "../../model/symbols/symbol.ts";
+import { type ClassSymbol, isInterface, isStatic, type MethodSymbol } from "../../model/symbols/symbol.ts";
 import { type ArrayType, isObject } from "../../model/types/type.ts";
 import { lineNumberOf } from "../../syntax/nodes.ts";
 import { type Field, type Site, subjectOf } from "./site.ts";
@@ -9,7 +9,10 @@ import { type Field, type Site, subjectOf } from "./site.ts";
 export type ObjectMethod = "equals" | "hashCode" | "toString";
 
 /** The one that the class declares or inherits. */
-export function objectMethodOf({ symbol }: Site, name: ObjectMethod): MethodSymbol | undefined {
+export function objectMethodOf(
+  { symbol }: { symbol: ClassSymbol },
+  name: ObjectMethod,
+): MethodSymbol | undefined {
   return findMethods(symbol, name).find(
     ({ owner, parameterTypes }) =>
       !isInterface(owner) &&

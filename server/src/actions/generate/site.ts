@@ -1,5 +1,7 @@
 // The class that members are generated for, and what the selection says about them.
 import type { ClassSymbol, FieldSymbol } from "../../model/symbols/symbol.ts";
+import { missingSupertypeOf } from "../../model/types/supertypes.ts";
+import type { Unknown } from "../../model/types/type.ts";
 import { selectedNode, trimSelection } from "../../syntax/selection.ts";
 import { contains, overlaps } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
@@ -13,6 +15,8 @@ export interface Site {
   readonly context: ActionContext;
   readonly symbol: ClassSymbol;
   readonly body: tree.ClassBody;
+  /** Stands for a new member, in questions of scope and access. */
+  readonly inside: tree.Node;
   readonly fields: readonly Field[];
   /** Empty unless the selection is on fields. */
   readonly selectedFields: readonly Field[];
@@ -35,7 +39,8 @@ export function siteOf(context: ActionContext): Site | undefined {
   );
   const isWholeClass = span.start <= body.start && span.end >= body.end;
   const selectedFields = isWholeClass ? [] : fields.filter((field) => isSelected(field, span));
-  return { context, symbol, body, fields, selectedFields, target: body.parent ?? body };
+  const inside = { kind: "Erroneous", start: body.end - 1, end: body.end - 1, parent: body } as const;
+  return { context, symbol, body, inside, fields, selectedFields, target: body.parent ?? body };
 }
 
 function bodyAt({ file, askedKinds }: ActionContext, span: tree.Span): tree.ClassBody | undefined {
@@ -62,6 +67,16 @@ function isSelected({ declaration }: Field, span: tree.Span): boolean {
   const { parent } = declaration;
   if (parent?.kind !== "FieldDeclaration" || !touches(parent)) return touches(declaration);
   return touches(declaration) || !parent.declarators.some(touches);
+}
+
+/** On a field, the menu keeps to what concerns that field. */
+export function isAboutFields({ context, selectedFields }: Site): boolean {
+  return selectedFields.length > 0 && context.askedKinds.length === 0;
+}
+
+/** Where a class above is missing, what this one inherits is not known. */
+export function missingSuperclassOf({ symbol: { superclass } }: Site): Unknown | undefined {
+  return superclass?.kind === "unknown" ? superclass : superclass && missingSupertypeOf(superclass);
 }
 
 /** Most classes rule out some generator, so the reason is given only to one who asks by kind. */
