@@ -5,6 +5,7 @@ import { localToField } from "./extract/local-to-field.ts";
 import { assignToVariable, assignToField } from "./extract/assign.ts";
 import { extractVariable } from "./extract/variable.ts";
 import { extractConstant } from "./extract/constant.ts";
+import { moveTypeToFile } from "./move/type-to-file.ts";
 import { parameterizeTest } from "./parameterize-test/parameterize-test.ts";
 import { invertCondition } from "./rewrite/invert-condition.ts";
 import { invertIf } from "./rewrite/invert-if.ts";
@@ -28,6 +29,7 @@ export const ALL_ACTIONS: readonly Action[] = [
   invertIf,
   invertCondition,
   varType,
+  moveTypeToFile,
   parameterizeTest,
   accessors,
   toString,
