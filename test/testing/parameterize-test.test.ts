@@ -115,6 +115,15 @@ test("each converted test runs, with one result for each case", async () => {
   ]);
 });
 
+test("comments stay with the cases", async () => {
+  const cases =
+    '// the table\nString[] all = {\n    // first\n    "a",\n    "b" // last\n};\nfor (String s : all) s.trim();';
+  const after = await convert(source("testng", cases));
+  expect(after.replace(/\n +/g, "\n")).toContain(
+    '// the table\nreturn new Object[][] {\n// first\n{"a"},\n{"b"} // last\n};',
+  );
+});
+
 const EACH = 'for (String word : List.of("a", "b"))';
 
 test.each([

@@ -8,7 +8,6 @@ import {
   type Content,
   copy,
   join,
-  range,
   spanOf,
   type Substitution,
 } from "../../edit/code.ts";
@@ -27,7 +26,7 @@ import { isObject, type Type } from "../../model/types/type.ts";
 import { annotationsOf, lineNumberOf, textOf } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { findAll } from "../../syntax/walk.ts";
+import { fileOf, findAll } from "../../syntax/walk.ts";
 import { headerOf, type LoopingTest, type Parts } from "./looping-test.ts";
 
 /** Cases that are written out: `{"a", "b"}` or `List.of("a", "b")`. */
@@ -137,10 +136,22 @@ function elementsOf(
 /** The elements with the line breaks and comments between them. */
 export function listed({ elements }: CaseList, wrap?: (element: tree.Expression) => Content): Code {
   const substitutions = wrap ? elements.map((element): Substitution => [element, wrap(element)]) : [];
-  const text = copy(range(elements[0], elements[elements.length - 1]), substitutions);
-  const isOnOwnLines =
-    elements[0].parent !== undefined && lineNumberOf(elements[0]) > lineNumberOf(elements[0].parent);
+  const [first, last] = [elements[0], elements[elements.length - 1]];
+  const list = first.parent;
+  const brackets = list?.kind === "MethodInvocation" ? list.parentheses : (list ?? first);
+  const file = fileOf(first);
+  const comments = file.commentsIn(brackets);
+  const start = Math.min(first.start, comments[0]?.start ?? Infinity);
+  const end = Math.max(last.end, comments.at(-1)?.end ?? 0);
+  const text = copy({ file, start, end }, substitutions);
+  const isOnOwnLines = file.lineOf(first.start) > file.lineOf(brackets.start) || end > last.end;
   return isOnOwnLines ? code`{\n${text}\n}` : code`{${text}}`;
+}
+
+/** In the place of the local that held the cases, between its comments. */
+function returning({ makers: [maker] }: Parts, value: Content): Code {
+  const statement = code`return ${value};`;
+  return maker ? copy(extentOf(maker), [[maker, statement]]) : statement;
 }
 
 /** Jupiter takes any array or Iterable as it is, unless an element may be an array, which it would spread. */
@@ -155,7 +166,7 @@ export function plainProvider(model: Model, test: LoopingTest, parts: Parts): Pr
     return { resultType: type, statements: [...parts.makers.map(extentOf), code`return ${loop.iterable};`] };
   return {
     resultType: type,
-    statements: code`return ${source.kind === "ArrayInitializer" && code`new ${type} `}${source};`,
+    statements: returning(parts, code`${source.kind === "ArrayInitializer" && code`new ${type} `}${source}`),
   };
 }
 
@@ -167,7 +178,10 @@ export function rowsProvider(change: ChangeBuilder, test: LoopingTest, parts: Pa
   if (cases) {
     const row = (element: tree.Expression): Code =>
       code`{${element.kind === "ArrayInitializer" && code`new ${cases.elementType} `}${element}}`;
-    return { resultType: "Object[][]", statements: code`return new Object[][] ${listed(cases, row)};` };
+    return {
+      resultType: "Object[][]",
+      statements: returning(parts, code`new Object[][] ${listed(cases, row)}`),
+    };
   }
   const rows = freeLocalName(model, ["rows", "cases"], loop.body);
   const values = parts.values.map((value) => value.element ?? parts.variable.name);
