@@ -16,6 +16,7 @@ import { hashCodeEquals } from "./generate/hash-code-equals.ts";
 import { constructors } from "./generate/constructors.ts";
 import { delegates } from "./generate/delegates.ts";
 import { overrideMethods } from "./generate/override.ts";
+import { addMissingImports, organizeImports } from "./imports/organize.ts";
 
 /** Every action, in the manual's order. Among offers with equal targets, it is the menu's order too. */
 export const ALL_ACTIONS: readonly Action[] = [
@@ -37,4 +38,6 @@ export const ALL_ACTIONS: readonly Action[] = [
   constructors,
   delegates,
   overrideMethods,
+  organizeImports,
+  addMissingImports,
 ];

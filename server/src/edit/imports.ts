@@ -24,7 +24,7 @@ export function importedName({ name, onDemand, isModule }: ImportDeclaration): s
   return onDemand || isModule ? undefined : name.parts.at(-1)?.text;
 }
 
-function lineOf({ name, isStatic }: ImportName): string {
+export function lineOf({ name, isStatic }: ImportName): string {
   return `import ${isStatic ? "static " : ""}${name};`;
 }
 

@@ -24,12 +24,18 @@ export function separatesImportGroups(order: readonly string[], first: number, s
 }
 
 /** The imports in order, as the runs that blank lines separate. */
-export function arrangeImports<T extends ImportName>(order: readonly string[], imports: readonly T[]): T[][] {
+export function arrangeImports<T extends ImportName>(
+  order: readonly string[],
+  imports: readonly T[],
+  ignoresCase: boolean = false,
+): T[][] {
   const sorted = imports
-    .map((item) => ({ item, group: importGroupOf(order, item) }))
-    .sort(
-      (a, b) => a.group - b.group || Number(a.item.name > b.item.name) - Number(a.item.name < b.item.name),
-    );
+    .map((item) => ({
+      item,
+      group: importGroupOf(order, item),
+      key: ignoresCase ? item.name.toLowerCase() : item.name,
+    }))
+    .sort((a, b) => a.group - b.group || Number(a.key > b.key) - Number(a.key < b.key));
   const runs: T[][] = [];
   sorted.forEach(({ item, group }, i) => {
     if (i === 0 || separatesImportGroups(order, sorted[i - 1].group, group)) runs.push([]);

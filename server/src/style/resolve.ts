@@ -37,15 +37,16 @@ export function resolve(layers: Layers): Resolution {
 }
 
 /** `measured` is the same layers with the file on top. */
-export function styleFrom(written: Resolution, measured: Resolution): Style {
-  return lazyRecord<Style>([...PROPERTIES, "measured"], (key) =>
-    key === "measured"
+export function styleFrom(written: Resolution, measured: Resolution, configured: Layers): Style {
+  return lazyRecord<Style>([...PROPERTIES, "measured", "configuredImportOrder"], (key) => {
+    if (key === "configuredImportOrder") return find(configured, (each) => each.importOrder)?.value;
+    return key === "measured"
       ? lazyRecord<Style["measured"]>(
           ["insertSpaces", "indentSize", "tabWidth"],
           (unit) => measured[unit].value,
         )
-      : written[key].value,
-  );
+      : written[key].value;
+  });
 }
 
 function find<T>(

@@ -48,6 +48,8 @@ interface Stack {
   readonly written: Layers;
   /** The same with the file on top, for reading the code that is there. */
   readonly measured: Layers;
+  /** Only what someone has set. */
+  readonly configured: Layers;
 }
 
 /** The options map, with an entry for each compilation unit, and the layers below it. */
@@ -84,8 +86,8 @@ export class Styles {
 
   /** Costs next to nothing until a property is read. It keeps what it has read, so take a new one per action. */
   styleOf(file: SourceFile, place: StylePlace = {}): Style {
-    const { written, measured } = this.#stack(file, place);
-    return styleFrom(resolve(written), resolve(measured));
+    const { written, measured, configured } = this.#stack(file, place);
+    return styleFrom(resolve(written), resolve(measured), configured);
   }
 
   explain(file: SourceFile): ExplainedProperty[] {
@@ -160,7 +162,7 @@ export class Styles {
       yield shown;
       yield* written();
     }
-    return { written, measured };
+    return { written, measured, configured: () => [own, chosen, ...config()] };
   }
 
   #configLayers(uri: string, settings: Settings): Layer[] {

@@ -5,6 +5,7 @@ import { classpath } from "./classpath.ts";
 import { doctor } from "./doctor.ts";
 import { format } from "./format.ts";
 import { rename } from "./rename.ts";
+import { imports } from "./imports.ts";
 import { style } from "./style.ts";
 import { tests } from "./tests.ts";
 
@@ -13,6 +14,7 @@ export const ALL_COMMANDS: readonly Command[] = [
   actions,
   apply,
   rename,
+  imports,
   format,
   style,
   tests,

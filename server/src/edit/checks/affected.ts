@@ -52,7 +52,7 @@ export function affectedBy(drafts: readonly Draft[], verified: readonly Node[]):
 /** What brings names into scope throughout a file. */
 function scopeOf(file: SourceFile): string {
   const onDemand = file.unit.imports.filter((each) => importedName(each) === undefined);
-  return [file.packageName, ...onDemand.map((each) => dottedName(each.name))].join();
+  return [file.packageName, ...onDemand.map((each) => dottedName(each.name)).sort()].join();
 }
 
 function placesOf(draft: Draft, node: Node): Span[] {

@@ -38,9 +38,13 @@ export function inferImportOrder(file: SourceFile): ImportEvidence {
   const accepts = (order: Order): boolean => faultsUnder(order, imports) === 0;
   const known = WELL_KNOWN.filter(accepts);
   if (known.length > 0) return { order: known[0], isClear: known.length === 1, accepts };
-  const own = ownOrder(imports);
+  const own = ownOrder(imports, file.packageName.split(".", 1)[0]);
   const tidy = [ALPHABETICAL, own].find(accepts);
   if (tidy) return { order: tidy, isClear: true, accepts };
+  // Groups that are all in place, only unsorted within, are kept.
+  const keepsGroups = (order: Order): boolean => faultsUnder(order, imports, false) === 0;
+  const grouped = imports.some((each) => each.followsBlankLine) && [...WELL_KNOWN, own].find(keepsGroups);
+  if (grouped) return { order: grouped, isClear: true, accepts: keepsGroups };
   const nearest = WELL_KNOWN.toSorted((a, b) => faultsUnder(a, imports) - faultsUnder(b, imports))[0];
   return { order: nearest, isClear: false, accepts: () => true };
 }
@@ -63,19 +67,21 @@ function importsOf(file: SourceFile): Import[] {
 }
 
 /** How many neighbours the order would swap, join or part. */
-function faultsUnder(order: Order, imports: readonly Import[]): number {
+function faultsUnder(order: Order, imports: readonly Import[], withinGroups: boolean = true): number {
   const groups = imports.map((each) => importGroupOf(order, each));
   return imports.filter((each, i) => {
     if (i === 0) return false;
     const isSorted =
-      groups[i - 1] === groups[i] ? imports[i - 1].name <= each.name : groups[i - 1] < groups[i];
+      groups[i - 1] === groups[i]
+        ? !withinGroups || imports[i - 1].name <= each.name
+        : groups[i - 1] < groups[i];
     return !isSorted || separatesImportGroups(order, groups[i - 1], groups[i]) !== each.followsBlankLine;
   }).length;
 }
 
 /** An order read off the file: each run of imports is named by the shortest prefixes that tell it apart. */
-function ownOrder(imports: readonly Import[]): Order {
-  const runs = runsOf(imports);
+function ownOrder(imports: readonly Import[], ownRoot: string): Order {
+  const runs = runsOf(imports, ownRoot);
   const catchAlls = [catchAllAmong(runs, false), catchAllAmong(runs, true)];
   const order = runs.flatMap((run) => {
     const { isStatic, followsBlankLine } = run[0];
@@ -99,13 +105,15 @@ function ownOrder(imports: readonly Import[]): Order {
   return order;
 }
 
-/** Within one top-level package, a step back is disorder and starts no group. */
-function runsOf(imports: readonly Import[]): Import[][] {
+/** A step back starts a group only at a top-level package that people set apart. Any other is disorder. */
+function runsOf(imports: readonly Import[], ownRoot: string): Import[][] {
+  const isSetApart = (each: Import): boolean =>
+    ["java", "javax", "jakarta", "org", "com", "sun", ownRoot].includes(rootOf(each));
   const runs: Import[][] = [];
   imports.forEach((each, i) => {
     const previous = imports[i - 1];
     const isNew = i === 0 || each.followsBlankLine || each.isStatic !== previous.isStatic;
-    if (isNew || rootOf(each) < rootOf(previous)) runs.push([]);
+    if (isNew || (rootOf(each) < rootOf(previous) && [each, previous].some(isSetApart))) runs.push([]);
     runs[runs.length - 1].push(each);
   });
   return runs;
