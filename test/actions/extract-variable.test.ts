@@ -119,6 +119,16 @@ describe("extract variable", () => {
     ],
     ["the end of a sum", "p(k + «k + 1»);", "int value = k + 1;\np(k + value);"],
     [
+      "an operand of an early exit",
+      "if (s == null || «s.length()» < 2) return;\np(s);",
+      "if (s == null) return;\nint length = s.length();\nif (length < 2) return;\np(s);",
+    ],
+    [
+      "an anonymous class that initializes a `var`",
+      "var o = «new Object() { int z; }»;\np(o.z);",
+      "var value = new Object() { int z; };\nvar o = value;\np(o.z);",
+    ],
+    [
       "a later declarator",
       "int a = f(), b = «Math.abs(a)»;",
       "int a = f();\nint abs = Math.abs(a);\nint b = abs;",

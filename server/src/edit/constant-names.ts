@@ -117,7 +117,7 @@ const OPERAND_ROLES: Partial<Record<tree.BinaryOperator, string>> = {
 
 function roleAsOperand({ left, right, operator }: tree.Binary, value: tree.Expression): string | undefined {
   const other = ownName(skipParentheses(value === left ? right : left)) ?? "";
-  const subject = other.length > 1 ? other : "";
+  const subject = other.length > 1 ? other.replace(/Of$/, "") : "";
   if (/^[<>]=?$/.test(operator)) return camelCase(`${subject} limit`);
   if (/^[!=]=$/.test(operator)) return subject ? camelCase(`expected ${subject}`) : undefined;
   return value === right || operator === "*" ? OPERAND_ROLES[operator] : undefined;

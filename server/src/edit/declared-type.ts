@@ -73,10 +73,13 @@ function collectionInterfaceFor(model: Model, value: tree.Expression, type: Type
   return isInterface ? asSuper(type, target.symbol) : undefined;
 }
 
-/** `new Object() { int n; }.n` needs more than an `Object`. */
+/** `new Object() { int n; }.n` needs more than an `Object`, and so may the uses of a `var` that it initializes. */
 function usesLostMember(model: Model, value: tree.Expression, written: Type): boolean {
   const outer = withParentheses(value);
   const { parent } = outer;
+  if (parent?.kind === "VariableDeclarator" && !model.targetTypeOf(outer)) {
+    return !isSameType(written, model.variableOf(parent).type);
+  }
   if (!parent || !("target" in parent) || parent.target !== outer) return false;
   const member = model.symbolOf(parent);
   const owner = member.kind === "field" || member.kind === "method" ? member.owner : undefined;

@@ -52,7 +52,9 @@ export function namesForValue(model: Model, expression: tree.Expression): string
   const method = value.kind === "MethodInvocation" ? value.name.text : "";
   const isThrown = parent?.kind === "ThrowStatement";
   const names = [
-    Object.hasOwn(RESULTS, method) ? RESULTS[method] : ownName(value),
+    Object.hasOwn(RESULTS, method)
+      ? RESULTS[method]
+      : ownName(value)?.replace(/(?<=.)(?:For|Of|From|At)$/, ""),
     nameFromUse(model, outer),
     parent?.kind === "ArrayAccess" && parent.index === outer ? "index" : undefined,
     descriptionOf(model, value),
@@ -69,7 +71,9 @@ function descriptionOf(model: Model, value: tree.Expression): string | undefined
   }
   if (value.kind === "Unary" && value.operator === "!") {
     const name = ownName(skipParentheses(value.operand));
-    return name && (/^is\p{Lu}/u.test(name) ? `isNot${name.slice(2)}` : `not${capitalize(name)}`);
+    const verb = name && /^(?:is|has|can)(?=\p{Lu})/u.exec(name)?.[0];
+    if (verb) return `${verb}${verb === "has" ? "No" : "Not"}${name.slice(verb.length)}`;
+    return name && `not${capitalize(name)}`;
   }
   if (value.kind !== "Binary") return undefined;
   if (isNumeric(model.typeOf(value))) return ARITHMETIC[value.operator];

@@ -1,7 +1,18 @@
 // Where an expression cannot be evaluated ahead of its whole statement, the statement may be taken apart so
 // that a declaration fits in just before the part that holds it.
-import { block, code, type Content, guarded, nameOf, range, type Source } from "../../edit/code.ts";
+import {
+  block,
+  code,
+  type Content,
+  type FileSpan,
+  guarded,
+  nameOf,
+  range,
+  type Source,
+  spanOf,
+} from "../../edit/code.ts";
 import { negate } from "../../edit/negation.ts";
+import { isJump } from "../../model/flow/jumps.ts";
 import type { Model } from "../../model/model.ts";
 import { isSameType } from "../../model/types/subtyping.ts";
 import { skipParentheses } from "../../syntax/nodes.ts";
@@ -19,7 +30,9 @@ export interface Split {
 export function splitAt(model: Model, statement: tree.Node, value: tree.Expression): Split | undefined {
   switch (statement.kind) {
     case "IfStatement":
-      return splitCondition(statement, value);
+      return statement.elseBranch
+        ? undefined
+        : (splitCondition(statement, value) ?? splitExit(statement, value));
     case "ReturnStatement":
       return (
         statement.expression && splitResult(model, statement, skipParentheses(statement.expression), value)
@@ -44,17 +57,49 @@ function linkHolding(chain: tree.Expression, operator: string, value: tree.Node)
 /** `if (a && b)` becomes two nested statements. */
 function splitCondition(statement: tree.IfStatement, value: tree.Expression): Split | undefined {
   const condition = skipParentheses(statement.condition);
-  const link = statement.elseBranch ? undefined : linkHolding(condition, "&&", value);
+  const link = linkHolding(condition, "&&", value);
   if (!link) return undefined;
-  const rest = link === condition ? skipParentheses(link.right) : range(link.right, condition);
   return {
     statement,
     part: link.right,
     rebuild(added, edited) {
-      const body = { ...range(statement, statement), start: statement.condition.end };
-      return code`if (${skipParentheses(link.left)}) ${block([added, code`if (${edited(rest)}${body}`])}`;
+      const inner = code`if (${edited(restOf(condition, link))}${afterCondition(statement)}`;
+      return code`if (${skipParentheses(link.left)}) ${block([added, inner])}`;
     },
   };
+}
+
+/** `if (a || b) return;` becomes two such statements. */
+function splitExit(statement: tree.IfStatement, value: tree.Expression): Split | undefined {
+  const { thenBranch } = statement;
+  const condition = skipParentheses(statement.condition);
+  const link = linkHolding(condition, "||", value);
+  const [exit, ...others] = thenBranch.kind === "Block" ? thenBranch.statements : [thenBranch];
+  if (!link || !exit || others.length > 0 || !(isJump(exit) || exit.kind === "ThrowStatement"))
+    return undefined;
+  const body = afterCondition(statement);
+  // Worth writing twice only if it is short, and has no comment.
+  const isShort = body.file.lineOf(exit.start) === body.file.lineOf(exit.end);
+  if (!isShort || body.file.commentsIn(body).length > 0) return undefined;
+  return {
+    statement,
+    part: link.right,
+    rebuild: (added, edited) => [
+      code`if (${skipParentheses(link.left)}${body}`,
+      added,
+      code`if (${edited(restOf(condition, link))}${body}`,
+    ],
+  };
+}
+
+/** From the closing parenthesis on. */
+function afterCondition(statement: tree.IfStatement): FileSpan {
+  return { ...spanOf(statement), start: statement.condition.end };
+}
+
+/** The link's right operand and those that follow it in the chain. */
+function restOf(chain: tree.Expression, link: tree.Binary): Source {
+  return link === chain ? skipParentheses(link.right) : range(link.right, chain);
 }
 
 /** `return a && b` and `return a ? b : c` return early. */
@@ -69,7 +114,6 @@ function splitResult(
     const link = isAnd || result.operator === "||" ? linkHolding(result, result.operator, value) : undefined;
     // A `Boolean` would no longer be unboxed.
     if (!link || (link === result && model.typeOf(link.right).kind !== "primitive")) return undefined;
-    const rest = link === result ? skipParentheses(link.right) : range(link.right, result);
     return {
       statement,
       part: link.right,
@@ -78,7 +122,7 @@ function splitResult(
           ? guarded(negate(model, link.left), "return false;")
           : guarded(skipParentheses(link.left), "return true;"),
         added,
-        code`return ${edited(rest)};`,
+        code`return ${edited(restOf(result, link))};`,
       ],
     };
   }
