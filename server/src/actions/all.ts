@@ -5,6 +5,9 @@ import { localToField } from "./extract/local-to-field.ts";
 import { assignToVariable, assignToField } from "./extract/assign.ts";
 import { extractVariable } from "./extract/variable.ts";
 import { extractConstant } from "./extract/constant.ts";
+import { inlineConstant } from "./inline/constant.ts";
+import { inlineMethod } from "./inline/method.ts";
+import { inlineVariable } from "./inline/variable.ts";
 import { moveTypeToFile } from "./move/type-to-file.ts";
 import { parameterizeTest } from "./parameterize-test/parameterize-test.ts";
 import { invertCondition } from "./rewrite/invert-condition.ts";
@@ -27,7 +30,7 @@ export const ALL_ACTIONS: readonly Action[] = [
   localToField,
   assignToVariable,
   assignToField,
-  invertIf,
+  inlineVariable, inlineConstant, inlineMethod, invertIf,
   invertCondition,
   varType,
   moveTypeToFile,

@@ -6,7 +6,7 @@ import type { SourceFile } from "../syntax/source-file.ts";
 import type * as tree from "../syntax/tree.ts";
 import { fileOf } from "../syntax/walk.ts";
 import type { Change } from "./change.ts";
-import { type Content, type NewName, renamed, type Source, spanOf } from "./code.ts";
+import { type Content, type FileSpan, type NewName, renamed, type Source, spanOf } from "./code.ts";
 import { FileChange } from "./file-change.ts";
 import { finishChange, type Intent, type NewFile } from "./finish.ts";
 import type { ListOwner } from "./lists.ts";
@@ -84,6 +84,11 @@ export class ChangeBuilder {
   /** A statement, member, declarator, list element, import or modifier. Its comments stay, unless told. */
   remove(node: tree.Node, { withComments = false }: { withComments?: boolean } = {}): void {
     this.#changeAt(node).removals.set(node, withComments);
+  }
+
+  /** Deletes a comment within removed text, where the others stay. */
+  dropComment(comment: FileSpan): void {
+    this.#changeAt(comment).steps.push((plan) => plan.replace(comment, "", { dropsComments: true }));
   }
 
   setModifiers(

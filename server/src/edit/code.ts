@@ -53,6 +53,19 @@ export function copy(source: Source, substitutions: Iterable<Substitution>): Cod
   return { kind: "copy", source, substitutions: [...substitutions] };
 }
 
+/** The content with these substitutions in all the existing text that it holds. */
+export function substituted(content: Content, substitutions: readonly Substitution[]): Content {
+  const within = (part: Content): Content => substituted(part, substitutions);
+  if (!content || typeof content === "string") return content;
+  if ("start" in content) return copy(content, substitutions);
+  if (!("kind" in content)) return content.map(within);
+  if (content.kind === "template" || content.kind === "joined")
+    return { ...content, parts: content.parts.map(within) };
+  if (content.kind !== "copy") return content;
+  const own = content.substitutions.map(([source, part]): Substitution => [source, within(part)]);
+  return copy(content.source, [...own, ...substitutions]);
+}
+
 /**
  * The symbol's simple name, or a new one for it. A use is qualified or imported until it binds to the symbol.
  * A declaration takes the symbol's place, as when a local becomes a parameter of an extracted method.

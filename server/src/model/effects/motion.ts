@@ -78,6 +78,29 @@ export function whyNotEvaluateAtEach(
 }
 
 /**
+ * Why an argument may not be evaluated at each use of its parameter, within the method's body, instead of
+ * just before that body.
+ */
+export function whyNotEvaluateWithin(
+  model: Model,
+  argument: tree.Expression,
+  body: tree.Block,
+  uses: readonly tree.Node[],
+): Obstacle | undefined {
+  if (uses.length === 0) return whyNotDrop(model, argument);
+  const first = uses.reduce((a, b) => (startsBefore(a, b) ? a : b));
+  const effects = effectsInContextOf(model, [argument]);
+  const way = wayBetween(body, "start", first);
+  const move = { expression: argument, effects, way, isEarlier: false };
+  return (
+    (uses.length > 1 ? whyNotRepeat(model, argument) : undefined) ??
+    firstOf(way.entered, (barrier) => whyNotCross(model, move, barrier)) ??
+    firstOf(way.evaluated, (node) => conflictBetween(model, effects, effectsInContextOf(model, [node]))) ??
+    firstOf(uses, (use) => whyValueMayChange(model, effects, wayBetween(body, "start", use)))
+  );
+}
+
+/**
  * The operands before the expression that have to be evaluated ahead of the statement too if it is, in their
  * order; or why not even that will do.
  */

@@ -1,0 +1,242 @@
+// Puts the body of a method in place of one call.
+import {
+  block,
+  code,
+  type Content,
+  copy,
+  nameOf,
+  spanOf,
+  styled,
+  type Substitution,
+} from "../../../edit/code.ts";
+import { insideOf, trimmed } from "../../../edit/extent.ts";
+import { namesForExpression } from "../../../edit/names.ts";
+import { refuse } from "../../../edit/refusal.ts";
+import { type Place, standIn } from "../../../edit/stand-in/stand-in.ts";
+import { quoteWithLine } from "../../../model/effects/obstacle.ts";
+import { variablesIn } from "../../../model/flow/variables.ts";
+import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
+import { denotableType } from "../../../model/types/denotable.ts";
+import { isLoop } from "../../../syntax/nodes.ts";
+import { standsAsStatement } from "../../../syntax/selection.ts";
+import type * as tree from "../../../syntax/tree.ts";
+import { fileOf } from "../../../syntax/walk.ts";
+import { effectfulPartsOf, whyInitializationMatters } from "../moved-code.ts";
+import { whyAnnotated } from "../members.ts";
+import type { Callee } from "./callee.ts";
+import { conditionalFor } from "./conditional.ts";
+import { type Edits, temporary } from "./edits.ts";
+import { type Form, formOf, mayBeReassigned } from "./form.ts";
+import { inputsOf } from "./inputs.ts";
+import {
+  checkLocalClasses,
+  labelSubstitutions,
+  localSubstitutions,
+  type Merger,
+  mergerOf,
+  typeSubstitutions,
+} from "./names.ts";
+import { lockOf, nullCheckOf, receiverFor, type Self, selfSubstitutions } from "./receiver.ts";
+import { type Sink, withoutReturns } from "./returns.ts";
+import { type Site, siteOf } from "./site.ts";
+
+/** The body as it reads at one call. */
+interface Copy extends Site {
+  readonly substitutions: readonly Substitution[];
+  readonly named: Self | undefined;
+  /** The statements that evaluate inputs ahead of the body, and those inputs. */
+  readonly prologue: readonly Content[];
+  readonly evaluated: readonly tree.Expression[];
+}
+
+export function inlineCall(edits: Edits, callee: Callee, call: tree.MethodInvocation): void {
+  const site = siteOf(edits, callee, call);
+  edits.risk ??=
+    whyAnnotated(callee.declaration) ?? whyInitializationMatters(edits.model, callee.method, call);
+  const form = formOf(site);
+  const merger = mergerOf(site, form);
+  const body = copyFor(site, form, merger);
+  const { shape } = form;
+  switch (shape.kind) {
+    case "discard":
+      return asStatements(body);
+    case "result":
+      return asResult(body, shape.result, merger);
+    case "conditional": {
+      const exactly = (result: tree.Expression): Content =>
+        resultAt(body, result, { ...site.place, isExact: true });
+      return asExpression(body, [], conditionalFor(site, shape.choice, body.substitutions, exactly));
+    }
+    case "tail":
+      return asTail(body, shape.replaced);
+    case "assign":
+      return asAssignments(body, shape.variable, shape.statement);
+    case "temporary":
+      return throughTemporary(body);
+  }
+}
+
+function copyFor(site: Site, form: Form, merger: Merger | undefined): Copy {
+  checkLocalClasses(site);
+  const { evaluated, statements, substitutions, self } = inputsOf(site, form);
+  const nullCheck = nullCheckOf(site, form, self);
+  return {
+    ...site,
+    named: self,
+    prologue: nullCheck ? [...statements, nullCheck] : statements,
+    evaluated: nullCheck ? [site.call] : evaluated,
+    substitutions: [
+      ...substitutions,
+      ...(self ? selfSubstitutions(site, form, self) : []),
+      ...localSubstitutions(site, merger),
+      ...labelSubstitutions(site),
+      ...typeSubstitutions(site, form),
+    ],
+  };
+}
+
+function resultAt(body: Copy, expression: tree.Expression, place: Place): Content {
+  const { model, callee, substitutions, see, named, resultType } = body;
+  const receiverOf = (call: tree.MethodInvocation): Content =>
+    named && callee.selfUses.includes(call) ? receiverFor(body, named, call) : undefined;
+  return standIn(model, { expression, type: resultType, substitutions, see, receiverOf }, place);
+}
+
+function locked(body: Copy, statements: Content): Content {
+  return body.locks ? code`synchronized (${lockOf(body, body.named)}) ${block(statements)}` : statements;
+}
+
+/** `statements` are those of the body that run before the expression. */
+function asExpression(body: Copy, statements: readonly Content[], expression: Content): void {
+  const { edits, call, callee, prologue, evaluated } = body;
+  if (prologue.length + statements.length > 0) {
+    const place = edits.makeWay(call, statements.length > 0 ? [call] : evaluated, callee.words);
+    edits.insertBefore(place, [...prologue, ...statements]);
+  }
+  edits.replace(call, expression);
+}
+
+function asResult(body: Copy, result: tree.Expression, merger: Merger | undefined): void {
+  const { edits, callee, substitutions, prologue, place } = body;
+  const inside = insideOf(callee.body);
+  const ahead = trimmed(inside.file, { start: inside.start, end: (result.parent ?? result).start });
+  const statements = callee.body.statements.length > 1 ? [copy(ahead, substitutions)] : [];
+  if (merger) edits.replace(merger.statement, [...prologue, ...statements]);
+  else asExpression(body, statements, resultAt(body, result, place));
+}
+
+function asStatements(body: Copy): void {
+  const { model, edits, callee, call, substitutions, prologue } = body;
+  const holder = call.parent as tree.ExpressionStatement | tree.Lambda;
+  const effects = new Map(callee.returns.map((each) => [each, effectsOfResult(body, each.expression)]));
+  const lowered = locked(
+    body,
+    withoutReturns(body, substitutions, (each) => effects.get(each) ?? []),
+  );
+  const statements = lowered ? [...prologue, lowered] : prologue;
+  if (standsAsStatement(holder)) return edits.replace(holder, statements.length > 0 ? statements : undefined);
+  const [only] = callee.body.statements;
+  const isSingle = callee.body.statements.length === 1 && prologue.length === 0 && !body.locks;
+  const result = isSingle && only.kind === "ReturnStatement" && only.expression;
+  const expressions =
+    isSingle && only.kind === "ExpressionStatement"
+      ? [only.expression]
+      : result && effectfulPartsOf(model, result);
+  if (expressions && expressions.length === 1)
+    return edits.replace(call, copy(expressions[0], substitutions));
+  if (call.parent?.kind !== "Lambda" || edits.hasInsertionAt(call)) {
+    refuse(`No statement can take the place of ${quoteWithLine(call)}`);
+  }
+  edits.replace(call, block(statements));
+}
+
+function effectsOfResult(body: Copy, result: tree.Expression | undefined): Content[] {
+  const { model, edits, callee, call, substitutions, resultType } = body;
+  if (!result) return [];
+  const parts = effectfulPartsOf(model, result);
+  if (parts) return parts.map((part) => code`${copy(part, substitutions)};`);
+  const name = temporary(edits.claim(["ignored"], call, callee.words));
+  const type = denotableType(model, resultType, call);
+  return [
+    styled(
+      (style) => code`${style.finalLocals && "final "}${type} ${name} = ${copy(result, substitutions)};`,
+    ),
+  ];
+}
+
+function asTail(body: Copy, replaced: tree.Node): void {
+  const { edits, callee, prologue, place } = body;
+  const results = callee.returns.flatMap(({ expression }): Substitution[] =>
+    expression ? [[expression, resultAt(body, expression, place)]] : [],
+  );
+  const statements = [
+    ...prologue,
+    locked(body, copy(insideOf(callee.body), [...results, ...body.substitutions])),
+  ];
+  edits.replace(replaced, replaced.kind === "ReturnStatement" ? statements : block(statements));
+}
+
+/** The constant that a body returns when its loop or switch has found nothing. It can be assigned first. */
+function fallbackOf({ model, callee: { body, returns } }: Copy): tree.ReturnStatement | undefined {
+  const [search, last] = [body.statements.at(-2), body.statements.at(-1)];
+  if (
+    !search ||
+    last?.kind !== "ReturnStatement" ||
+    !last.expression ||
+    returns.length < 2 ||
+    returns[0].start < search.start
+  )
+    return undefined;
+  const isConstant = last.expression.kind === "Literal" || model.constantOf(last.expression) !== undefined;
+  const namesLocal = variablesIn(model, [last]).reads.size > 0;
+  return isConstant && !namesLocal && (isLoop(search) || search.kind === "SwitchStatement")
+    ? last
+    : undefined;
+}
+
+function assigning(
+  body: Copy,
+  name: Content,
+  fallback: tree.Node | undefined,
+  valueOf: (result: tree.Expression) => Content,
+): Content {
+  const sink: Sink = (statement) =>
+    statement === fallback || !statement.expression
+      ? []
+      : [code`${name} = ${valueOf(statement.expression)};`];
+  if (body.callee.returns.length === 0) refuse(`\`${body.callee.method.name}\` never returns a value`);
+  return locked(body, withoutReturns(body, body.substitutions, sink));
+}
+
+function asAssignments(body: Copy, variable: LocalSymbol, statement: tree.Statement): void {
+  const { model, edits, prologue, place } = body;
+  const valueOf = (result: tree.Expression): Content => resultAt(body, result, place);
+  if (statement.kind !== "LocalVariableDeclaration") {
+    return edits.replace(statement, [...prologue, assigning(body, nameOf(variable), undefined, valueOf)]);
+  }
+  const fallback = mayBeReassigned(model, variable) ? fallbackOf(body) : undefined;
+  const [declarator] = statement.declarators;
+  const file = fileOf(statement);
+  const equals = file.tokensIn(declarator).find(({ text }) => text === "=") ?? declarator;
+  const initializer = { ...spanOf(declarator), start: file.tokenBefore(equals.start)?.end ?? equals.start };
+  const declaration = copy(statement, [
+    [initializer, fallback?.expression ? code` = ${valueOf(fallback.expression)}` : ""],
+    ...(statement.type.kind === "VarType" ? [[statement.type, variable.type] as const] : []),
+  ]);
+  edits.replace(statement, [...prologue, declaration, assigning(body, nameOf(variable), fallback, valueOf)]);
+}
+
+function throughTemporary(body: Copy): void {
+  const { model, edits, callee, call, substitutions, resultType } = body;
+  const isQuestion = resultType.kind === "primitive" && resultType.name === "boolean";
+  const candidates = [
+    ...namesForExpression(model, call).slice(0, 1),
+    isQuestion ? callee.method.name : "result",
+  ];
+  const name = temporary(edits.claim(candidates, call, callee.words));
+  const valueOf = (result: tree.Expression): Content => copy(result, substitutions);
+  const fallback = fallbackOf(body);
+  const initializer = fallback?.expression && code` = ${valueOf(fallback.expression)}`;
+  const declaration = code`${denotableType(model, resultType, call)} ${name}${initializer};`;
+  asExpression(body, [declaration, assigning(body, name, fallback, valueOf)], name);
+}

@@ -1,0 +1,97 @@
+// A body of nothing but `if` and `return`, as one expression.
+import { code, type Content, copy, type Substitution, substituted } from "../../../edit/code.ts";
+import { negate } from "../../../edit/negation.ts";
+import { literalAs } from "../../../edit/stand-in/stand-in.ts";
+import { unbox } from "../../../model/types/conversions.ts";
+import { isSameType } from "../../../model/types/subtyping.ts";
+import { PRIMITIVES, type Type } from "../../../model/types/type.ts";
+import type * as tree from "../../../syntax/tree.ts";
+import { fileOf } from "../../../syntax/walk.ts";
+import type { Site } from "./site.ts";
+
+export type Choice =
+  | tree.Expression
+  | {
+      readonly kind: "choice";
+      readonly condition: tree.Expression;
+      readonly whenTrue: Choice;
+      readonly whenFalse: Choice;
+    };
+
+/** A longer chain of conditionals helps nobody. */
+const MAX_STATEMENTS = 8;
+const MAX_READABLE_LENGTH = 60;
+
+export function choiceOf(statements: readonly tree.Statement[], depth: number = 0): Choice | undefined {
+  const [first, ...rest] = statements;
+  if (statements.length === 0 || depth > MAX_STATEMENTS) return undefined;
+  if (first.kind === "ReturnStatement") return first.expression;
+  if (first.kind === "Block") return rest.length === 0 ? choiceOf(first.statements, depth) : undefined;
+  if (first.kind !== "IfStatement") return undefined;
+  const whenTrue = choiceOf([first.thenBranch], depth + 1);
+  const whenFalse = choiceOf(first.elseBranch ? [first.elseBranch, ...rest] : rest, depth + 1);
+  return whenTrue && whenFalse && { kind: "choice", condition: first.condition, whenTrue, whenFalse };
+}
+
+function resultsOf(choice: Choice): tree.Expression[] {
+  return choice.kind === "choice"
+    ? [...resultsOf(choice.whenTrue), ...resultsOf(choice.whenFalse)]
+    : [choice];
+}
+
+/** One short test, with no cast and no comment. */
+export function readsWell(site: Site, choice: Choice): boolean {
+  const { body } = site.callee;
+  const results = resultsOf(choice);
+  if (choice.kind !== "choice" || results.length > 2 || fileOf(body).commentsIn(body).length > 0)
+    return false;
+  const length = [choice.condition, ...results].reduce((sum, { start, end }) => sum + end - start, 0);
+  const { resultType } = site;
+  const takesSuffix = (result: tree.Expression): boolean =>
+    resultType.kind === "primitive" && !!literalAs(result, resultType);
+  return (
+    length <= MAX_READABLE_LENGTH &&
+    results.every((each) => needsNoCast(site, each, results) || takesSuffix(each))
+  );
+}
+
+/** Numbers and their boxes would be promoted to a common type (JLS 15.25). */
+function needsNoCast(
+  { model, see, resultType }: Site,
+  result: tree.Expression,
+  all: readonly tree.Expression[],
+): boolean {
+  const typeOf = (each: tree.Expression): Type => see(model.standaloneTypeOf(each));
+  const type = typeOf(result);
+  if (isSameType(type, resultType)) return true;
+  if (model.isPolyExpression(result) || unbox(type) || resultType.kind === "primitive") return false;
+  return all.some((each) => isSameType(typeOf(each), resultType));
+}
+
+/** `exactly` gives a result the method's very type. */
+export function conditionalFor(
+  site: Site,
+  whole: Choice,
+  substitutions: readonly Substitution[],
+  exactly: (result: tree.Expression) => Content,
+): Content {
+  const results = resultsOf(whole);
+  const truthOf = (choice: Choice): string | undefined =>
+    choice.kind === "Literal" && site.resultType === PRIMITIVES.boolean ? choice.text : undefined;
+  function write(choice: Choice): Content {
+    if (choice.kind !== "choice")
+      return needsNoCast(site, choice, results) ? copy(choice, substitutions) : exactly(choice);
+    const { condition, whenTrue, whenFalse } = choice;
+    const holds = copy(condition, substitutions);
+    const [first, second] = [truthOf(whenTrue), truthOf(whenFalse)];
+    if ((!first && !second) || first === second || site.model.typeOf(condition) !== PRIMITIVES.boolean) {
+      return code`${holds} ? ${write(whenTrue)} : ${write(whenFalse)}`;
+    }
+    const fails = substituted(negate(site.model, condition), substitutions);
+    if (first && second) return first === "true" ? holds : fails;
+    if (first)
+      return first === "true" ? code`${holds} || ${write(whenFalse)}` : code`${fails} && ${write(whenFalse)}`;
+    return second === "true" ? code`${fails} || ${write(whenTrue)}` : code`${holds} && ${write(whenTrue)}`;
+  }
+  return write(whole);
+}

@@ -1,0 +1,139 @@
+// The edits for all the calls that are inlined together, which share statements, scopes and arguments.
+import type { ChangeBuilder } from "../../../edit/change-builder.ts";
+import { code, type Content, copy, type NewName, styled, type Substitution } from "../../../edit/code.ts";
+import { freeLocalName, namesForExpression } from "../../../edit/names.ts";
+import { refuse } from "../../../edit/refusal.ts";
+import { statementPlaceOf } from "../../../edit/statements.ts";
+import { whyNotEvaluatedOnce } from "../../../model/effects/evaluation-order.ts";
+import { operandsToHoistWith, whyNotEvaluateAt } from "../../../model/effects/motion.ts";
+import { quoteWithLine } from "../../../model/effects/obstacle.ts";
+import type { Model } from "../../../model/model.ts";
+import { denotableType } from "../../../model/types/denotable.ts";
+import { isSameType } from "../../../model/types/subtyping.ts";
+import type { Type } from "../../../model/types/type.ts";
+import { skipParentheses } from "../../../syntax/nodes.ts";
+import { contains } from "../../../syntax/spans.ts";
+import type * as tree from "../../../syntax/tree.ts";
+import { fileOf } from "../../../syntax/walk.ts";
+import type { Plan } from "../members.ts";
+
+export class Edits implements Plan {
+  risk: string | undefined;
+  /** Undefined removes a statement. */
+  readonly #replacements = new Map<tree.Node, Content>();
+  readonly #insertions: { readonly place: tree.Node; readonly statements: Content }[] = [];
+  readonly #hoisted = new Set<tree.Node>();
+  readonly #names: { readonly name: string; readonly scope: tree.Node }[] = [];
+
+  constructor(
+    readonly model: Model,
+    readonly calls: ReadonlySet<tree.Node>,
+  ) {}
+
+  apply(change: ChangeBuilder): void {
+    for (const { place, statements } of this.#insertions) change.insertBefore(place, statements);
+    for (const [node, content] of this.#replacements) {
+      if (content) change.replace(node, content);
+      else change.remove(node);
+    }
+  }
+
+  replace(node: tree.Node, content: Content): void {
+    this.#replacements.set(node, content);
+  }
+
+  insertBefore(place: tree.Node, statements: Content): void {
+    this.#insertions.push({ place, statements });
+  }
+
+  hasInsertionAt(node: tree.Node): boolean {
+    return this.#insertions.some(({ place }) => place === node);
+  }
+
+  /** An edit of a whole expression shows in a copy of it only as a substitution. */
+  substitutionsFor(expression: tree.Expression): Substitution[] {
+    const replaced = [expression, skipParentheses(expression)].find((each) => this.#replacements.has(each));
+    return replaced ? [[replaced, this.#replacements.get(replaced)]] : [];
+  }
+
+  contentOf(expression: tree.Expression): Content {
+    return copy(expression, this.substitutionsFor(expression));
+  }
+
+  /** The names that other calls have declared in a scope which the call's statement shares. */
+  namesAround(call: tree.Node): string[] {
+    const place = statementPlaceOf(call) ?? call;
+    const meets = (scope: tree.Node): boolean =>
+      fileOf(scope) === fileOf(place) && (contains(scope, place) || contains(place, scope));
+    return this.#names.filter(({ scope }) => meets(scope)).map(({ name }) => name);
+  }
+
+  /** A name for a local that is declared just before the call's statement. */
+  claim(candidates: readonly string[], call: tree.Node, taken: Iterable<string>): string {
+    const name = freeLocalName(this.model, candidates, call, [...taken, ...this.namesAround(call)]);
+    const place = statementPlaceOf(call) ?? call;
+    const { parent } = place;
+    const group = parent?.kind === "SwitchCase" && !parent.isRule ? parent.parent : undefined;
+    this.#names.push({ name, scope: parent?.kind === "Block" ? parent : (group ?? place) });
+    return name;
+  }
+
+  /** Why no code of the call can run ahead of its statement. */
+  whyNoStatements(call: tree.MethodInvocation): string | undefined {
+    const place = statementPlaceOf(call);
+    if (
+      !place ||
+      (place.kind === "ConstructorInvocation" && this.model.platformAt(call).languageLevel < 25)
+    ) {
+      return `No statement can stand before ${quoteWithLine(call)}`;
+    }
+    return whyNotEvaluatedOnce(call, place)?.reason;
+  }
+
+  /**
+   * Lets `moved`, the call or some of its inputs, be evaluated ahead of the call's statement: earlier operands
+   * go there too, if they must.
+   */
+  makeWay(
+    call: tree.MethodInvocation,
+    moved: readonly tree.Expression[],
+    taken: Iterable<string>,
+  ): tree.Node {
+    const { model } = this;
+    const obstacle = this.whyNoStatements(call);
+    if (obstacle) refuse(`Inlining \`${call.name.text}\` takes a statement. ${obstacle}`);
+    const place = statementPlaceOf(call) ?? call;
+    const ignoring = [...(call.target ? [call.target] : []), ...call.arguments, ...this.#hoisted];
+    if (moved.every((each) => !whyNotEvaluateAt(model, each, place, ignoring))) return place;
+    const operands = operandsToHoistWith(model, call, place);
+    if (!Array.isArray(operands)) refuse(operands.reason);
+    for (const operand of operands.filter((each) => !this.#hoisted.has(each))) {
+      const name = temporary(this.claim(namesForExpression(model, operand), call, taken));
+      const type = denotableType(model, model.typeOf(operand), place);
+      this.insertBefore(place, this.declaration(type, name, operand));
+      this.replace(operand, name);
+      this.#hoisted.add(operand);
+    }
+    return place;
+  }
+
+  /** With `final` and `var` as the file has them. */
+  declaration(type: Type, name: Content, value: tree.Expression, isAssigned: boolean = false): Content {
+    const { model } = this;
+    const content = this.contentOf(value);
+    // A `final` local with a constant value would be a constant.
+    const mayBeFinal = !isAssigned && model.constantOf(value) === undefined;
+    const mayBeVar =
+      model.platformAt(value).languageLevel >= 10 &&
+      !model.isPolyExpression(value) &&
+      isSameType(model.typeOf(value), type);
+    return styled(
+      (style) =>
+        code`${mayBeFinal && style.finalLocals && "final "}${mayBeVar && style.varLocals ? "var" : type} ${name} = ${content};`,
+    );
+  }
+}
+
+export function temporary(text: string): NewName {
+  return { kind: "newName", text };
+}

@@ -1,0 +1,101 @@
+// The shape that a body takes at one call.
+import type { Place } from "../../../edit/stand-in/stand-in.ts";
+import { capturingNodeOf, usesOf, variableNamedBy } from "../../../model/flow/variables.ts";
+import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
+import { isSameType } from "../../../model/types/subtyping.ts";
+import { isLoop, withParentheses } from "../../../syntax/nodes.ts";
+import { standsAsStatement } from "../../../syntax/selection.ts";
+import { contains } from "../../../syntax/spans.ts";
+import type * as tree from "../../../syntax/tree.ts";
+import { ancestorsOf } from "../../../syntax/walk.ts";
+import { effectfulPartsOf } from "../moved-code.ts";
+import { type Choice, choiceOf, readsWell } from "./conditional.ts";
+import type { Site } from "./site.ts";
+
+export type Shape =
+  /** The body's statements, without its results. */
+  | { readonly kind: "discard" }
+  /** The one result takes the call's place, and the statements before it go ahead. */
+  | { readonly kind: "result"; readonly result: tree.Expression }
+  /** `if (c) return a; return b;` as `c ? a : b`. */
+  | { readonly kind: "conditional"; readonly choice: Choice }
+  /** The caller returns what the body does. */
+  | { readonly kind: "tail"; readonly replaced: tree.Node }
+  /** Each result is assigned to the local that the call's statement declares or assigns. */
+  | { readonly kind: "assign"; readonly variable: LocalSymbol; readonly statement: tree.Statement }
+  /** Each result is assigned to a new local. */
+  | { readonly kind: "temporary" };
+
+export interface Form {
+  readonly shape: Shape;
+  /** False for a node in a part of a discarded result that has no effect. */
+  readonly isKept: (node: tree.Node) => boolean;
+  /** Where a result of the body lands. */
+  readonly placeOf: (expression: tree.Expression) => Place | undefined;
+}
+
+export function formOf(site: Site): Form {
+  const { model, callee, place } = site;
+  const shape = shapeOf(site);
+  const results = callee.returns.flatMap(({ expression }) => expression ?? []);
+  const isKept = (node: tree.Node): boolean => {
+    const result = shape.kind === "discard" ? results.find((each) => contains(each, node)) : undefined;
+    return !result || (effectfulPartsOf(model, result) ?? [result]).some((part) => contains(part, node));
+  };
+  const placeOf = (expression: tree.Expression): Place | undefined => {
+    if (shape.kind === "discard" || shape.kind === "temporary" || !results.includes(expression))
+      return undefined;
+    // Any other result is converted to the method's type on its way, from the very type that it has.
+    const isDirect =
+      shape.kind !== "conditional" &&
+      isSameType(site.see(model.typeOf(expression)), site.see(callee.method.returnType));
+    return isDirect ? place : { ...place, isExact: true };
+  };
+  return { shape, isKept, placeOf };
+}
+
+function shapeOf(site: Site): Shape {
+  const { edits, callee, call, isDiscarded, locks } = site;
+  if (isDiscarded) return { kind: "discard" };
+  const { returns, body } = callee;
+  const last = body.statements.at(-1);
+  const result = returns.length === 1 && returns[0] === last ? last.expression : undefined;
+  if (result && !locks) return { kind: "result", result };
+  const whole = withParentheses(call);
+  const { parent } = whole;
+  if (parent?.kind === "ReturnStatement") return { kind: "tail", replaced: parent };
+  const choice = locks ? undefined : choiceOf(body.statements);
+  if (choice && (readsWell(site, choice) || edits.whyNoStatements(call)))
+    return { kind: "conditional", choice };
+  if (parent?.kind === "Lambda" && !edits.hasInsertionAt(whole)) return { kind: "tail", replaced: whole };
+  return assignmentOf(site, whole) ?? { kind: "temporary" };
+}
+
+function assignmentOf({ model, callee, locks }: Site, { parent }: tree.Expression): Shape | undefined {
+  const statement = parent?.parent;
+  if (!statement || !standsAsStatement(statement)) return undefined;
+  const around = callee.returns.flatMap(ancestorsOf).filter((node) => contains(callee.body, node));
+  const mayAssignTwice = around.some((node) => node.kind === "TryStatement");
+  if (parent.kind === "VariableDeclarator" && statement.kind === "LocalVariableDeclaration") {
+    const variable = model.variableOf(parent) as LocalSymbol;
+    const isOnce = !mayAssignTwice && !around.some((node) => isLoop(node) || node.kind === "SwitchStatement");
+    const isFit =
+      statement.declarators.length === 1 &&
+      variable.name !== "_" &&
+      (isOnce || mayBeReassigned(model, variable));
+    return isFit ? { kind: "assign", variable, statement } : undefined;
+  }
+  if (parent.kind !== "Assignment" || parent.operator !== "=" || mayAssignTwice || locks) return undefined;
+  const variable = variableNamedBy(model, parent.left);
+  const isStatement =
+    statement.kind === "ExpressionStatement" && statement.parent?.parent?.kind !== "SwitchExpression";
+  return isStatement && variable?.kind === "local" && mayBeReassigned(model, variable)
+    ? { kind: "assign", variable, statement }
+    : undefined;
+}
+
+export function mayBeReassigned(model: Site["model"], local: LocalSymbol): boolean {
+  const needsOneValue = (use: tree.Node): boolean =>
+    !!capturingNodeOf(use, local) || use.parent?.kind === "TryStatement";
+  return !local.modifiers.has("final") && !usesOf(model, local).some(({ node }) => needsOneValue(node));
+}

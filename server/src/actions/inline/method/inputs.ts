@@ -1,0 +1,187 @@
+// The receiver and the arguments of a call: which take the place of their parameters, and which need a local.
+import { code, type Content, join, nameOf, renamed, type Substitution } from "../../../edit/code.ts";
+import { namesForExpression, namesForType } from "../../../edit/names.ts";
+import { attempt, Refusal } from "../../../edit/refusal.ts";
+import { settled, targetAt } from "../../../edit/stand-in/place.ts";
+import { isFunction } from "../../../edit/stand-in/poly.ts";
+import { newArray, type Place, standIn } from "../../../edit/stand-in/stand-in.ts";
+import { sharedAccessOf } from "../../../model/effects/conflicts.ts";
+import { effectsOf } from "../../../model/effects/effects-of.ts";
+import { barriersBetween, startsBefore } from "../../../model/effects/evaluation-order.ts";
+import { whyNotEvaluateWithin, whyNotSwap } from "../../../model/effects/motion.ts";
+import { accessOf, usesOf, variableNamedBy } from "../../../model/flow/variables.ts";
+import { isStatic, type LocalSymbol } from "../../../model/symbols/symbol.ts";
+import { denotableType } from "../../../model/types/denotable.ts";
+import { erasure } from "../../../model/types/substitution.ts";
+import { asSuper } from "../../../model/types/supertypes.ts";
+import type { Type } from "../../../model/types/type.ts";
+import { skipParentheses } from "../../../syntax/nodes.ts";
+import { contains } from "../../../syntax/spans.ts";
+import type * as tree from "../../../syntax/tree.ts";
+import { effectfulPartsOf, whyIdentityMatters } from "../moved-code.ts";
+import { temporary } from "./edits.ts";
+import type { Form } from "./form.ts";
+import { type Self, selfOn, selfUsesOf } from "./receiver.ts";
+import type { Site } from "./site.ts";
+
+interface Input {
+  /** Undefined for the receiver. */
+  readonly parameter: LocalSymbol | undefined;
+  readonly type: Type;
+  /** One, unless the arguments are gathered into an array. */
+  readonly values: readonly tree.Expression[];
+  readonly isGathered: boolean;
+  /** The nodes of the body that are kept and stand for it. */
+  readonly uses: readonly tree.Node[];
+}
+
+export interface Inputs {
+  /** What is evaluated ahead of the body, and the statements that do so. */
+  readonly evaluated: readonly tree.Expression[];
+  readonly statements: readonly Content[];
+  readonly substitutions: readonly Substitution[];
+  readonly self: Self | undefined;
+}
+
+export function inputsOf(site: Site, form: Form): Inputs {
+  const inputs = listInputs(site, form);
+  const placed = new Map<Input, Substitution[]>();
+  // From the last: whether one may wait depends on what becomes of those after it.
+  for (const [index, input] of [...inputs.entries()].toReversed()) {
+    const keepsOrder = inputs
+      .slice(index + 1)
+      .every((later) => staysBefore(site, input, later, placed.has(later)));
+    const substitutions = keepsOrder && mayWait(site, input) && attempt(() => inPlace(site, form, input));
+    if (substitutions && !(substitutions instanceof Refusal)) placed.set(input, substitutions);
+  }
+  const substitutions = [...placed.values()].flat();
+  const statements: Content[] = [];
+  const receiver = inputs.find(({ parameter }) => !parameter);
+  let self = selfOn(site, site.receiver && { expression: site.receiver });
+  const ahead = inputs.filter((input) => !placed.has(input));
+  for (const input of ahead) {
+    const effects = input.uses.length === 0 ? statementsFor(site, input) : undefined;
+    const local = effects ? undefined : bound(site, input);
+    statements.push(effects ?? local?.declaration);
+    substitutions.push(...(local?.substitutions ?? []));
+    if (local && input === receiver) self = selfOn(site, { name: local.name, type: local.type });
+  }
+  return { evaluated: ahead.flatMap(({ values }) => values), statements, substitutions, self };
+}
+
+function listInputs(site: Site, { isKept }: Form): Input[] {
+  const { model, callee, call, resolved, receiver, receiverType } = site;
+  const inputs = callee.parameters.map((parameter, index): Input => {
+    const isGathered = resolved.isVariableArity && index === callee.parameters.length - 1;
+    return {
+      parameter,
+      type: resolved.parameterTypes[index],
+      values: isGathered ? call.arguments.slice(index) : [call.arguments[index]],
+      isGathered,
+      uses: usesOf(model, parameter)
+        .map(({ node }) => node)
+        .filter(isKept),
+    };
+  });
+  if (!receiver) return inputs;
+  const uses = isStatic(callee.method) ? [] : selfUsesOf(site).filter(isKept);
+  const type = asSuper(receiverType, callee.method.owner) ?? receiverType;
+  return [{ parameter: undefined, type, values: [receiver], isGathered: false, uses }, ...inputs];
+}
+
+function isAssigned({ parameter, uses }: Input): boolean {
+  return !!parameter && uses.some((use) => accessOf(use as tree.Name) !== "read");
+}
+
+/** Whether the input may be evaluated where the body uses it. */
+function mayWait({ model, callee, locks }: Site, input: Input): boolean {
+  const { values, uses, isGathered } = input;
+  if (isAssigned(input)) return false;
+  if (isGathered && (uses.length > 1 || uses.some((use) => isRepeated(use, callee.body)))) return false;
+  return values.every((value) => {
+    const effects = effectsOf(model, [value]);
+    if (locks && uses.length > 0 && sharedAccessOf(effects)) return false;
+    const isResource = uses.some(({ parent }) => parent?.kind === "TryStatement");
+    // A pattern variable of the argument has its scope where it is.
+    if (isResource || effects.declares.size > 0) return false;
+    const named = input.parameter ? (uses as tree.Name[]) : [];
+    return !whyNotEvaluateWithin(model, value, callee.body, uses) && !whyIdentityMatters(model, value, named);
+  });
+}
+
+function isRepeated(use: tree.Node, body: tree.Block): boolean {
+  return barriersBetween(use, body).some(({ kind }) => kind === "loop" || kind === "deferred");
+}
+
+/** Whether an input that waits for its uses still comes before a later one, as far as anything can tell. */
+function staysBefore({ model, callee }: Site, input: Input, later: Input, doesLaterWait: boolean): boolean {
+  if (input.uses.length === 0) return true;
+  const commutes = input.values.every((a) => later.values.every((b) => !whyNotSwap(model, a, b)));
+  if (commutes || !doesLaterWait) return commutes;
+  return input.uses.every(
+    (use) => !isRepeated(use, callee.body) && later.uses.every((other) => startsBefore(use, other)),
+  );
+}
+
+/** The receiver's own substitutions are made by its `Self`. */
+function inPlace(site: Site, form: Form, input: Input): Substitution[] | undefined {
+  const { model, edits, callee, call, see } = site;
+  const { parameter, values, type, isGathered } = input;
+  if (!parameter) return [];
+  const uses = input.uses as readonly tree.Name[];
+  if (isGathered) return uses.map((use) => [use, gathered(site, input)]);
+  const [expression] = values;
+  const value = { expression, type, substitutions: edits.substitutionsFor(expression) };
+  const isReplaced = (operand: tree.Expression): boolean =>
+    callee.parameters.some((each) => each === variableNamedBy(model, operand));
+  const places = uses.map((node): Place => ({
+    node,
+    isReplaced,
+    move: { destination: call, see, placeOf: form.placeOf },
+  }));
+  // A lambda that is cast only to be called reads worse than one with a name.
+  const isCalled =
+    isFunction(skipParentheses(expression)) && places.some((place) => !targetAt(model, settled(place)));
+  if (isCalled && !edits.whyNoStatements(call)) return undefined;
+  return places.map((place) => [place.node, standIn(model, value, place)]);
+}
+
+function gathered({ model, edits, call }: Site, { type, values }: Input): Content {
+  const elements = code`{${join(values.map((value) => edits.contentOf(value)))}}`;
+  return newArray(denotableType(model, erasure(type), call), elements);
+}
+
+/** What evaluates an input whose value is not used. */
+function statementsFor({ model, edits }: Site, { values }: Input): Content[] | undefined {
+  const parts = values.map((value) => effectfulPartsOf(model, value));
+  const holdsCall = values.some((value) => [...edits.calls].some((call) => contains(value, call)));
+  if (holdsCall || !parts.every((each) => each !== undefined)) return undefined;
+  return parts.flat().map((part) => code`${edits.contentOf(part)};`);
+}
+
+interface Local {
+  readonly name: Content;
+  readonly type: Type;
+  readonly declaration: Content;
+  readonly substitutions: readonly Substitution[];
+}
+
+function bound(site: Site, input: Input): Local {
+  const { model, edits, callee, call } = site;
+  const { parameter, values, uses, isGathered } = input;
+  const type = denotableType(model, input.type, call);
+  const candidates = parameter
+    ? [parameter.name]
+    : [...namesForExpression(model, values[0]), ...namesForType(type)];
+  const taken = [...callee.words].filter((word) => word !== parameter?.name);
+  const text = edits.claim(candidates, call, taken);
+  const name = parameter ? nameOf(parameter, text) : temporary(text);
+  const declaration = isGathered
+    ? code`${type} ${name} = ${gathered(site, input)};`
+    : edits.declaration(type, name, values[0], isAssigned(input));
+  const isRenamed = parameter !== undefined && text !== parameter.name;
+  const substitutions = isRenamed
+    ? uses.map((use): Substitution => [use, renamed(use as tree.Name, text)])
+    : [];
+  return { name, type, declaration, substitutions };
+}

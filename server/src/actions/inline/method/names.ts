@@ -1,0 +1,140 @@
+// The locals, labels and type variables of a body, as they must read at one call.
+import { nameOf, type Substitution } from "../../../edit/code.ts";
+import { firstFreeName } from "../../../edit/names.ts";
+import { refuse } from "../../../edit/refusal.ts";
+import { quoteWithLine } from "../../../model/effects/obstacle.ts";
+import { jumpTarget } from "../../../model/flow/completion.ts";
+import { isEffectivelyFinal } from "../../../model/flow/definite-assignment.ts";
+import { usesOf, variableNamedBy } from "../../../model/flow/variables.ts";
+import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
+import { denotableType, isDenotable } from "../../../model/types/denotable.ts";
+import { displayType } from "../../../model/types/display.ts";
+import { erasure } from "../../../model/types/substitution.ts";
+import { isSameType } from "../../../model/types/subtyping.ts";
+import { annotationsOf, withParentheses } from "../../../syntax/nodes.ts";
+import type * as tree from "../../../syntax/tree.ts";
+import { ancestorsOf, closest, fileOf, findAll } from "../../../syntax/walk.ts";
+import { renaming, wordsIn } from "../moved-code.ts";
+import { type Form, mayBeReassigned } from "./form.ts";
+import type { Site } from "./site.ts";
+
+/** The body's local that can simply be the variable of `T variable = call;`, as the body returns it. */
+export interface Merger {
+  readonly local: LocalSymbol;
+  readonly variable: LocalSymbol;
+  readonly statement: tree.Statement;
+}
+
+export function mergerOf({ model, callee, call, see }: Site, { shape }: Form): Merger | undefined {
+  const local = shape.kind === "result" ? variableNamedBy(model, shape.result) : undefined;
+  const declarator = call.parent;
+  const statement = declarator?.parent;
+  if (local?.kind !== "local" || local.declaration.parent?.parent !== callee.body) return undefined;
+  if (declarator?.kind !== "VariableDeclarator" || statement?.kind !== "LocalVariableDeclaration")
+    return undefined;
+  const variable = model.variableOf(declarator) as LocalSymbol;
+  const isPlain =
+    statement.parent?.kind === "Block" &&
+    statement.declarators.length === 1 &&
+    annotationsOf(statement).length === 0;
+  const isFree = variable.name === local.name || (!callee.words.has(variable.name) && variable.name !== "_");
+  const staysFinal = variable.modifiers.has("final")
+    ? local.modifiers.has("final")
+    : isEffectivelyFinal(model, local);
+  const isReassigned = !isEffectivelyFinal(model, variable);
+  const isFit = isReassigned ? mayBeReassigned(model, local) : staysFinal || mayBeReassigned(model, variable);
+  const isAlike = isPlain && isFree && isFit && isSameType(see(local.type), variable.type);
+  return isAlike && !wordsIn(call).has(variable.name) ? { local, variable, statement } : undefined;
+}
+
+export function localSubstitutions(site: Site, merger: Merger | undefined): Substitution[] {
+  const { model, edits, callee, call } = site;
+  const inArguments = new Set(
+    [call.target, ...call.arguments]
+      .flatMap((each) =>
+        each ? findAll(each, "Name", "Parameter", "VariableDeclarator", "TypePattern") : [],
+      )
+      .map((each) => (each.kind === "Name" ? each.text : each.name.text)),
+  );
+  const chosen = new Map<string, string>();
+  function nameFor({ name, declaration }: LocalSymbol): string {
+    const taken = new Set([...callee.words, ...chosen.values()].filter((word) => word !== name));
+    const isInStatementScope =
+      declaration.parent?.parent === callee.body ||
+      (declaration.kind === "TypePattern" && closest(declaration, "Block", "Lambda") === callee.body);
+    if (isInStatementScope) return edits.claim([name], call, taken);
+    const around = edits.namesAround(call);
+    const isTaken = (each: string): boolean =>
+      taken.has(each) ||
+      inArguments.has(each) ||
+      around.includes(each) ||
+      model.lookUpVariable(each, call)?.kind === "local";
+    return chosen.get(name) ?? firstFreeName([name], isTaken);
+  }
+  return callee.locals.flatMap((local): Substitution[] => {
+    if (local === merger?.local) {
+      const names = [local.declaration.name, ...usesOf(model, local).map(({ node }) => node)];
+      return names.map((node) => [node, nameOf(merger.variable)]);
+    }
+    const name = nameFor(local);
+    chosen.set(local.name, name);
+    return renaming(model, local, name);
+  });
+}
+
+export function labelSubstitutions({ callee, call }: Site): Substitution[] {
+  const around = new Set(
+    ancestorsOf(call).flatMap((node) => (node.kind === "LabeledStatement" ? [node.label.text] : [])),
+  );
+  const clashing = findAll(callee.body, "LabeledStatement").filter(({ label }) => around.has(label.text));
+  return clashing.flatMap((statement) => {
+    const name = firstFreeName([statement.label.text], (each) => around.has(each) || callee.words.has(each));
+    const jumps = findAll(statement, "BreakStatement", "ContinueStatement");
+    const labels = jumps.flatMap((jump) =>
+      jump.label?.text === statement.label.text && jumpTarget(jump) ? [jump.label] : [],
+    );
+    return [statement.label, ...labels].map((label): Substitution => [label, name]);
+  });
+}
+
+/** A local class keeps its name, so the name must be free. */
+export function checkLocalClasses({ edits, callee, call }: Site): void {
+  const scope = closest(call, "MethodDeclaration", "Initializer") ?? call;
+  for (const { name } of callee.body.statements.filter((each) => each.kind === "ClassDeclaration")) {
+    const isSpelled = fileOf(call)
+      .tokensIn(scope)
+      .some(({ text }) => text === name.text);
+    if (isSpelled || edits.claim([name.text], call, []) !== name.text)
+      refuse(`The local class \`${name.text}\` would clash with another name`);
+  }
+}
+
+export function typeSubstitutions(
+  { model, edits, callee, call, see }: Site,
+  { isKept }: Form,
+): Substitution[] {
+  return callee.typeVariableUses.filter(isKept).flatMap((node): Substitution[] => {
+    const variable = model.resolveType(node);
+    const type = see(variable);
+    if (type === variable && isDenotable(model, type, call)) return [];
+    const { parent } = node;
+    const mayWiden = parent?.kind === "LocalVariableDeclaration" || parent?.kind === "Parameter";
+    if (!mayWiden && !isDenotable(model, type, call)) {
+      refuse(`${quoteWithLine(node)} stands for \`${displayType(type)}\`, which cannot be written there`);
+    }
+    if (!isSameType(erasure(type), erasure(variable)) && becomesChecked(node)) {
+      edits.risk ??= `The unchecked cast to ${quoteWithLine(node)} would be checked, and could fail`;
+    }
+    return [[node, denotableType(model, type, call)]];
+  });
+}
+
+/** The caller checks a result anyway; nothing checks `(T[]) objects`, or a cast within the body. */
+function becomesChecked(type: tree.Node): boolean {
+  let whole = type;
+  while (whole.parent?.kind === "ArrayType") whole = whole.parent;
+  const cast = whole.parent;
+  return (
+    cast?.kind === "Cast" && (whole !== type || withParentheses(cast).parent?.kind !== "ReturnStatement")
+  );
+}

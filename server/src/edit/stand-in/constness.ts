@@ -1,0 +1,67 @@
+// A constant expression means more than its value (JLS 15.29): putting one for a variable can change the code
+// round it.
+import { operandsOf } from "../../model/expressions/conditionals.ts";
+import { usesOf } from "../../model/flow/variables.ts";
+import type { Model } from "../../model/model.ts";
+import { unbox } from "../../model/types/conversions.ts";
+import { isString, PRIMITIVES } from "../../model/types/type.ts";
+import { isExpression, isLoop, lineNumberOf, skipParentheses, withParentheses } from "../../syntax/nodes.ts";
+import type * as tree from "../../syntax/tree.ts";
+import { childrenOf } from "../../syntax/walk.ts";
+import { type Place, placeAround } from "./place.ts";
+import { branchingAround } from "./tolerance.ts";
+
+/** Why no constant may be put in a settled place that has none now. */
+export function whyConstantMatters(model: Model, start: Place): string | undefined {
+  if (model.constantOf(start.node) !== undefined) return undefined;
+  let isJoined = false;
+  for (let place = start; ;) {
+    const { node } = place;
+    const { parent } = node;
+    const type = model.typeOf(node);
+    const line = `on line ${lineNumberOf(node)}`;
+    if (parent && isLoop(parent) && "condition" in parent)
+      return `The loop's test ${line} would become a constant`;
+    const branching = branchingAround(node);
+    if (branching && type === PRIMITIVES.int && operandsOf(branching).some((each) => isNarrow(model, each))) {
+      return `A constant would change the type of the ${branching.kind === "Conditional" ? "conditional" : "switch"} ${line}`;
+    }
+    if (isJoined && isComparedByIdentity(model, node)) {
+      return `The string ${line} would become a constant, which \`==\` can tell`;
+    }
+    if (!parent || !isExpression(parent) || !mayBecomeConstant(model, place, parent)) return undefined;
+    isJoined ||= parent.kind === "Binary" && isString(model.typeOf(parent));
+    place = placeAround(place, parent);
+  }
+}
+
+function isNarrow(model: Model, operand: tree.Expression): boolean {
+  return /^(?:byte|short|char)$/.test(unbox(model.standaloneTypeOf(operand))?.name ?? "");
+}
+
+function mayBecomeConstant(model: Model, place: Place, expression: tree.Expression): boolean {
+  const pending = [expression];
+  for (let each = pending.pop(); each; each = pending.pop()) {
+    if (each === place.node || place.isReplaced?.(each) || model.constantOf(each) !== undefined) continue;
+    if (!/^(?:Binary|Unary|Cast|Conditional|Parenthesized)$/.test(each.kind)) return false;
+    pending.push(...childrenOf(each).filter(isExpression));
+  }
+  return true;
+}
+
+/** Whether the object is an operand of `==` or `!=`, itself or through the local that it initializes. */
+export function isComparedByIdentity(model: Model, value: tree.Expression): boolean {
+  const { parent } = withParentheses(value);
+  if (parent?.kind === "VariableDeclarator") {
+    const variable = model.variableOf(parent);
+    return (
+      variable.kind === "local" &&
+      usesOf(model, variable).some(({ node }) => isComparedByIdentity(model, node))
+    );
+  }
+  if (parent?.kind !== "Binary" || (parent.operator !== "==" && parent.operator !== "!=")) return false;
+  return [parent.left, parent.right].every((each) => {
+    const { kind } = model.typeOf(skipParentheses(each));
+    return kind !== "primitive" && kind !== "null";
+  });
+}
