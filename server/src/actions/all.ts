@@ -1,4 +1,5 @@
 import type { Action } from "./action.ts";
+import { extractInterface } from "./extract/interface/extract-interface.ts";
 import { extractMethod } from "./extract/method/extract-method.ts";
 import { extractField } from "./extract/field.ts";
 import { localToField } from "./extract/local-to-field.ts";
@@ -27,6 +28,7 @@ export const ALL_ACTIONS: readonly Action[] = [
   extractConstant,
   extractField,
   extractMethod,
+  extractInterface,
   localToField,
   assignToVariable,
   assignToField,

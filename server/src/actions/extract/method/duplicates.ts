@@ -28,6 +28,7 @@ type Renaming = Map<LocalSymbol, LocalSymbol>;
 
 export function duplicatesOf(model: Model, original: Extraction): Duplicate[] {
   const { fragment, host } = original;
+  if (fragment.runType) return [];
   const words = fixedWordsOf(fragment);
   const taken: tree.Span[] = [fragment.moved];
   const duplicates: Duplicate[] = [];

@@ -30,6 +30,8 @@ export type Exit =
       readonly taken: readonly Jump[];
       readonly type: Type;
     }
+  /** `T v = m(); if (v == null) break;` */
+  | { readonly kind: "nullFlag"; readonly jumps: readonly Jump[] }
   /** `T result = m(); if (result != null) return result;` */
   | { readonly kind: "nullable"; readonly jumps: readonly Jump[]; readonly type: Type };
 

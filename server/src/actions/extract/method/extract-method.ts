@@ -1,14 +1,16 @@
 import type { ChangeBuilder } from "../../../edit/change-builder.ts";
 import { firstFreeName, freeMethodName, validName } from "../../../edit/names.ts";
 import { attempt, Refusal } from "../../../edit/refusal.ts";
+import type { Model } from "../../../model/model.ts";
 import { allSubclassesOf } from "../../../model/references/hierarchy.ts";
 import { findMethods } from "../../../model/symbols/members.ts";
 import { trimSelection } from "../../../syntax/selection.ts";
 import type { Action, ActionContext, EditRequest, Offer } from "../../action.ts";
+import { offersForRun } from "../operand-run.ts";
 import { replaceWithCall } from "./call.ts";
 import { type Duplicate, duplicatesOf } from "./duplicates.ts";
 import { type Extraction, planExtraction } from "./extraction.ts";
-import { fragmentAt } from "./fragment.ts";
+import { type Fragment, fragmentAt, fragmentOfRun } from "./fragment.ts";
 import { canBePrivate, placeIn } from "./host.ts";
 import { methodFor } from "./method.ts";
 import { namesForMethod } from "./naming.ts";
@@ -53,11 +55,17 @@ export const extractMethod: Action = {
   offer,
 };
 
-function offer({ file, selection, model, isInvoked }: ActionContext): Offer[] {
+function offer(context: ActionContext): Offer | Offer[] | undefined {
+  const { file, selection, model, isInvoked } = context;
   const span = trimSelection(file, selection);
   const isCursor = span.start === span.end;
-  const fragment = isCursor && !isInvoked ? undefined : fragmentAt(file, selection);
-  if (!fragment) return [];
+  if (isCursor && !isInvoked) return undefined;
+  const fragment = fragmentAt(file, selection);
+  if (fragment) return offersFor(model, fragment, isCursor);
+  return offersForRun(context, TITLE, (run) => offersFor(model, fragmentOfRun(run), false)[0]);
+}
+
+function offersFor(model: Model, fragment: Fragment, isCursor: boolean): Offer[] {
   const target = { start: fragment.nodes[0].start, end: fragment.nodes[fragment.nodes.length - 1].end };
   const extraction = attempt(() => planExtraction(model, fragment));
   if (extraction instanceof Refusal)

@@ -1,5 +1,6 @@
 // Everything that has to be known to extract a fragment. Throws a Refusal where that cannot be done.
 import { refuse } from "../../../edit/refusal.ts";
+import { canBeNull } from "../../../model/effects/nullness.ts";
 import { quoteWithLine } from "../../../model/effects/obstacle.ts";
 import { mustStayConstant } from "../../../model/expressions/constant-contexts.ts";
 import { isJump } from "../../../model/flow/jumps.ts";
@@ -23,7 +24,7 @@ import {
   typeOfRethrow,
   typeParametersOf,
 } from "./signature.ts";
-import { isInside, usesInside, type Variables, variablesOf } from "./variables.ts";
+import { isInside, usesInside, usesOutside, type Variables, variablesOf } from "./variables.ts";
 
 export interface Extraction extends Variables {
   readonly fragment: Fragment;
@@ -43,18 +44,19 @@ export function planExtraction(model: Model, selected: Fragment): Extraction {
   const host = hostOf(model, nodes);
   const problem = fileOf(host.member).problemsIn(host.member).at(0);
   if (problem) refuse(`Fix the syntax error on line ${fileOf(host.member).lineOf(problem.start) + 1} first`);
-  if (expression) checkExpression(model, expression);
+  if (expression) checkExpression(model, expression, fragment.runType !== undefined);
   else checkStatements(model, fragment);
   checkFinalFields(model, fragment);
 
-  const exit: Exit = expression
-    ? { kind: "expression", jumps: [], type: typeOfResult(model, expression) }
+  const leaving: Exit = expression
+    ? { kind: "expression", jumps: [], type: fragment.runType ?? typeOfResult(model, expression) }
     : exitOf(model, statements);
-  const variables = variablesOf(model, fragment, host, exit.jumps.length > 0);
+  const variables = variablesOf(model, fragment, host, leaving);
+  const exit = withNullAsFlag(model, leaving, variables.outputs, fragment);
   const output = outputOf(model, variables, exit, fragment);
   const inHeader = (type: Type): Type => typeForHeader(model, type, fragment, host);
   const parameterTypes = variables.parameters.map(({ type }) => inHeader(type));
-  const resultType = inHeader(exit.kind === "plain" ? (output?.type ?? VOID) : exit.type);
+  const resultType = inHeader(output?.type ?? ("type" in exit ? exit.type : VOID));
   const thrownTypes = exceptionsOf(model, throwingPartsOf(model, fragment, exit), fragment, host);
   const localTypes = variables.redeclared.map(({ type }) => inHeader(type));
   variables.leftBehind.forEach(({ type }) => inHeader(type));
@@ -83,15 +85,14 @@ function withoutFinalJump(fragment: Fragment): Fragment {
   return fragmentOfStatements(fileOf(last), statements.slice(0, -1), { start: moved.start, end: last.start });
 }
 
-function checkExpression(model: Model, expression: tree.Expression): void {
-  const reason = model.typeOf(expression).kind === "void" ? undefined : whyNotAValue(model, expression);
+function checkExpression(model: Model, expression: tree.Expression, isRun: boolean): void {
+  const reason = isRun || model.typeOf(expression).kind === "void" ? undefined : whyNotAValue(model, expression);
   if (reason) refuse(reason);
   const { parent } = withParentheses(expression);
   if (parent?.kind === "TryStatement")
     refuse(`The resource on line ${lineNumberOf(expression)} has to be a variable`);
   // The method's result type can stand in for the narrowing of a constant.
-  const isNarrowed =
-    narrowedType(model, expression) &&
+  const isNarrowed = !isRun && narrowedType(model, expression) &&
     !(parent?.kind === "VariableDeclarator" && model.variableOf(parent).modifiers.has("final"));
   if (!isNarrowed && mustStayConstant(model, expression)) {
     refuse(`${quoteWithLine(expression)} has to stay a constant, which a call is not`);
@@ -131,6 +132,17 @@ function checkFinalFields(model: Model, fragment: Fragment): void {
   }
 }
 
+/** A result that is never null can say by `null` that a jump is to be taken. */
+function withNullAsFlag(model: Model, exit: Exit, outputs: readonly LocalSymbol[], fragment: Fragment): Exit {
+  if (exit.kind !== "flag" || exit.taken.length < exit.jumps.length || outputs.length !== 1) return exit;
+  const [output] = outputs;
+  const { parent, end } = fragment.nodes[fragment.nodes.length - 1];
+  if (output.type.kind === "primitive" || !isInside(fragment, output.declaration) || parent?.kind !== "Block") return exit;
+  const next = parent.statements.find(({ start }) => start >= end);
+  const use = usesOutside(model, output, fragment).at(0);
+  return next && use && !canBeNull(model, use.node, next) ? { kind: "nullFlag", jumps: exit.jumps } : exit;
+}
+
 function outputOf(
   model: Model,
   { outputs }: Variables,
@@ -148,6 +160,7 @@ function outputOf(
       `${names.slice(0, -1).join(", ")} and ${names.at(-1)} are set from line ${line} on and read later, but a method has one result`,
     );
   }
+  if (exit.kind === "nullFlag") return output;
   if (exit.kind !== "plain") {
     const other =
       exit.jumps.length > 0 ? `the outcome of ${describeJump(exit.jumps[0])}` : "the value of the selection";

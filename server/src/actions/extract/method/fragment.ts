@@ -2,6 +2,7 @@
 import { type FileSpan, range, type Source } from "../../../edit/code.ts";
 import { endOfTrailingComments, startsLine } from "../../../edit/extent.ts";
 import { isDiscarded } from "../../../model/expressions/occurrences.ts";
+import type { Type } from "../../../model/types/type.ts";
 import { isExpression, skipParentheses } from "../../../syntax/nodes.ts";
 import {
   selectedExpression,
@@ -14,12 +15,16 @@ import type { SourceFile } from "../../../syntax/source-file.ts";
 import { contains } from "../../../syntax/spans.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { closest } from "../../../syntax/walk.ts";
+import type { OperandRun } from "../operand-run.ts";
 
 export interface Fragment {
-  /** Sibling statements, or one expression. */
+  /** Sibling statements, one expression, or some operands of a chain. */
   readonly nodes: readonly tree.Node[];
   readonly statements: readonly tree.Statement[];
+  /** For operands of a chain, the operation that takes the last of them. */
   readonly expression: tree.Expression | undefined;
+  /** Set for operands of a chain, which have no node of their own to ask. */
+  readonly runType?: Type;
   /** What goes into the new method. */
   readonly moved: Source;
   /** What the call takes the place of. */
@@ -67,6 +72,10 @@ export function fragmentOfExpression(selected: tree.Expression): Fragment {
   const expression =
     value.kind === "ArrayInitializer" && value.parent?.kind === "ArrayCreation" ? value.parent : value;
   return { nodes: [expression], statements: [], expression, moved: expression, replaced: expression };
+}
+
+export function fragmentOfRun({ operands, links, span, type }: OperandRun): Fragment {
+  return { nodes: operands, statements: [], expression: links.at(-1), runType: type, moved: span, replaced: span };
 }
 
 export function fragmentOfStatements(

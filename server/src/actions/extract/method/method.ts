@@ -56,7 +56,7 @@ function bodyOf(model: Model, extraction: Extraction): Content {
   const declare = (local: LocalSymbol): Content => code`${ownDeclarationOf(model, local)};`;
   if (expression) {
     const keyword = resultType.kind !== "void" && "return ";
-    return [...redeclared.map(declare), code`${keyword}${creationFor(expression, resultType)}${expression};`];
+    return [...redeclared.map(declare), code`${keyword}${creationFor(expression, resultType)}${fragment.moved};`];
   }
   const ending = endingOf(model, extraction);
   const substitutions = [...returnsForJumps(extraction, ending.absorbed), ...ending.substitutions];
@@ -99,8 +99,8 @@ function returnsForJumps(
   return exit.jumps.flatMap((jump): Substitution[] => {
     if (jump === absorbed) return [];
     if (exit.kind === "flag") return [[jump, `return ${exit.taken.includes(jump)};`]];
-    if (exit.kind !== "plain")
-      return jump.kind === "YieldStatement" ? [returning(jump, jump.expression)] : [];
+    if (exit.kind === "nullFlag") return [[jump, "return null;"]];
+    if (exit.kind !== "plain") return jump.kind === "YieldStatement" ? [returning(jump, jump.expression)] : [];
     if (output) return [[jump, code`return ${nameOf(output)};`]];
     if (isNeedlessAtEnd(jump, fragment.statements)) return [[jump, ""]];
     return jump.kind === "ReturnStatement" ? [] : [[jump, "return;"]];
@@ -139,6 +139,10 @@ function endingOf(model: Model, extraction: Extraction): Ending {
   if (exit.kind === "flag")
     return conditionAsResult(last, exit.taken) ?? { substitutions: [], added: "return false;" };
   if (!output) return { substitutions: [] };
+  const guard = guardOf(last, exit.jumps);
+  if (exit.kind === "nullFlag" && guard && textOf(guard.condition) === `${output.name} == null`) {
+    return { substitutions: [[last, code`return ${nameOf(output)};`]], absorbed: guard.jump };
+  }
   return (
     valueAsResult(model, extraction, output, last) ?? {
       substitutions: [],
@@ -149,12 +153,17 @@ function endingOf(model: Model, extraction: Extraction): Ending {
 
 /** `return done;` rather than `if (done) return true; return false;`. */
 function conditionAsResult(last: tree.Statement, taken: readonly Jump[]): Ending | undefined {
-  if (last.kind !== "IfStatement" || last.elseBranch || fileOf(last).commentsIn(last).length > 0)
-    return undefined;
-  const { thenBranch, condition } = last;
+  const guard = guardOf(last, taken);
+  return guard && { substitutions: [[last, code`return ${guard.condition};`]], absorbed: guard.jump };
+}
+
+/** The parts of `if (condition) jump`, where it has no comment that would lose its place. */
+function guardOf(statement: tree.Statement, jumps: readonly Jump[]): { condition: tree.Expression; jump: Jump } | undefined {
+  if (statement.kind !== "IfStatement" || statement.elseBranch) return undefined;
+  const { thenBranch, condition } = statement;
   const only = thenBranch.kind === "Block" ? thenBranch.statements.at(0) : thenBranch;
-  if (!taken.some((jump) => jump === only)) return undefined;
-  return { substitutions: [[last, code`return ${condition};`]], absorbed: only };
+  const jump = jumps.find((each) => each === only);
+  return jump && fileOf(statement).commentsIn(statement).length === 0 ? { condition, jump } : undefined;
 }
 
 /** `return f();` rather than `int v = f(); return v;`. */

@@ -4,6 +4,7 @@ import { extentOf } from "../../../edit/extent.ts";
 import type { Model } from "../../../model/model.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { isBoolean } from "../../../model/types/conversions.ts";
+import { isString, type Type } from "../../../model/types/type.ts";
 import { isExpression, isLoop, skipParentheses, textOf, withParentheses } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { closest, fileOf, findAll, walk } from "../../../syntax/walk.ts";
@@ -28,7 +29,7 @@ function phrase(verb: string, noun: Candidate, rest = ""): Candidate {
 }
 
 const COMMANDS =
-  /^(?:add|append|apply|build|calculate|check|clean|clear|close|collect|compute|convert|copy|count|create|delete|draw|fill|find|flush|get|handle|init|initialize|insert|load|log|make|merge|move|notify|open|parse|print|process|read|register|remove|report|reset|resolve|restore|save|send|set|skip|sort|start|stop|store|sum|swap|update|validate|verify|wait|write)$/;
+  /^(?:add|append|apply|build|calculate|check|clean|clear|close|collect|compute|convert|copy|count|create|delete|draw|fill|find|flush|get|handle|init|initialize|insert|join|load|log|make|merge|move|notify|open|parse|pop|print|process|push|put|read|register|remove|report|reset|resolve|restore|save|send|set|skip|sort|start|stop|store|sum|swap|trim|update|validate|verify|wait|write)$/;
 
 /** `// Print the header` gives `printHeader`. */
 function nameFromComment(statements: readonly tree.Statement[]): Candidate {
@@ -57,15 +58,10 @@ function namesForStatements(model: Model, extraction: Extraction): Candidate[] {
         phrase("do", callerName(host.member)),
       ];
     case "flag":
-      return [
-        exit.taken[0].kind === "ContinueStatement"
-          ? "shouldSkip"
-          : exit.taken[0].kind === "BreakStatement"
-            ? "shouldStop"
-            : "shouldReturn",
-      ];
+      return [JUMP_TESTS[exit.taken[0].kind]];
     case "throw":
       return [phrase("create", namesForType(resultType).at(-1))];
+    case "nullFlag":
     case "nullable":
       return [phrase("find", namesForType(resultType).at(0))];
     default: {
@@ -89,7 +85,7 @@ function namesForOutput(output: LocalSymbol, { parameters, fragment }: Extractio
   const { declaration } = output;
   const isOwn =
     declaration.kind === "VariableDeclarator" && fragment.nodes.some((each) => each === declaration.parent);
-  return verbsFor(isOwn ? declaration.initializer : undefined, output.type.kind === "primitive").map((verb) =>
+  return verbsFor(isOwn ? declaration.initializer : undefined, output.type).map((verb) =>
     phrase(verb, noun),
   );
 }
@@ -98,12 +94,13 @@ function asQuestion(name: string): Candidate {
   return /^(?:is|has|can|should|was|needs|contains)\p{Lu}/u.test(name) ? name : phrase("is", name);
 }
 
-function verbsFor(value: tree.Expression | undefined, isPrimitive: boolean): string[] {
+function verbsFor(value: tree.Expression | undefined, type: Type): string[] {
   const kind = value && skipParentheses(value).kind;
   if (kind && /Creation|Initializer|Lambda|Reference/.test(kind)) return ["create", "new"];
+  if (value?.kind === "Binary" && isString(type)) return ["format", "build"];
   const isLookUp =
     kind === "MethodInvocation" || kind === "FieldAccess" || kind === "ArrayAccess" || kind === "Cast";
-  return isLookUp ? ["get", "compute"] : [isPrimitive || kind ? "compute" : "get", "determine"];
+  return isLookUp ? ["get", "compute"] : [type.kind === "primitive" || kind ? "compute" : "get", "determine"];
 }
 
 function namesForValue(model: Model, value: tree.Expression, { resultType, host }: Extraction): Candidate[] {
@@ -111,18 +108,39 @@ function namesForValue(model: Model, value: tree.Expression, { resultType, host 
   const { parent } = withParentheses(value);
   const variable =
     parent?.kind === "VariableDeclarator" && parent.name.text.length > 2 ? parent.name.text : undefined;
-  if (isBoolean(resultType))
-    return [variable && asQuestion(variable), nameForCondition(value), "isSatisfied"];
+  if (isBoolean(resultType)) {
+    return [variable && asQuestion(variable), nameFromBranch(model, value), nameForCondition(value), "isSatisfied"];
+  }
+  const call = skipParentheses(value);
+  const isCommand = call.kind === "MethodInvocation" && COMMANDS.test(verbOfCall(call)) && verbOfCall(call) !== "get";
+  const command = isCommand && !variable ? nameForExpressionEffect(model, call) : undefined;
   const isReturned = parent?.kind === "ReturnStatement" && !closest(parent, "Lambda");
   const property = isReturned ? /^get(\p{Lu}.*)/u.exec(callerName(host.member) ?? "")?.[1] : undefined;
   const nouns = [variable, property, ...namesForExpression(model, value)].filter(
     (noun) => noun && noun.length > 1,
   );
-  const verbs = verbsFor(value, resultType.kind === "primitive");
-  return nouns.flatMap((noun) =>
-    verbs.map((verb) => phrase(verb, noun === "value" ? (subjectOf(value) ?? noun) : noun)),
-  );
+  const verbs = verbsFor(value, resultType);
+  const phrases = nouns.flatMap((noun) => verbs.map((verb) => phrase(verb, noun === "value" ? (subjectOf(value) ?? noun) : noun)));
+  return [command, ...phrases];
 }
+
+/** A test of several parts is best named for what it decides: `shouldFlushBuffer`. */
+function nameFromBranch(model: Model, condition: tree.Expression): Candidate {
+  const { parent } = withParentheses(condition);
+  if (condition.kind !== "Binary" || (condition.operator !== "&&" && condition.operator !== "||")) return undefined;
+  if (parent && isLoop(parent)) return "shouldContinue";
+  if (parent?.kind !== "IfStatement") return undefined;
+  const { thenBranch } = parent;
+  const first = thenBranch.kind === "Block" ? thenBranch.statements.at(0) : thenBranch;
+  if (first?.kind === "ThrowStatement") return "isInvalid";
+  return first && (JUMP_TESTS[first.kind] ?? phrase("should", nameForEffect(model, first)?.replace(/^do(?=\p{Lu})/u, "")));
+}
+
+const JUMP_TESTS: Partial<Record<tree.NodeKind, string>> = {
+  ContinueStatement: "shouldSkip",
+  BreakStatement: "shouldStop",
+  ReturnStatement: "shouldReturn",
+};
 
 const COMPARISONS: Readonly<Record<string, string>> = {
   "<": "Below",
@@ -135,6 +153,11 @@ const COMPARISONS: Readonly<Record<string, string>> = {
 
 function nameForCondition(outer: tree.Expression): Candidate {
   const condition = skipParentheses(outer);
+  if (condition.kind === "Unary") {
+    const { operand } = condition;
+    const positive = operand.kind === "Name" ? asQuestion(operand.text) : nameForCondition(operand);
+    return /^(?:is|has)\p{Lu}/u.test(positive ?? "") ? positive?.replace(/^is/, "isNot").replace(/^has/, "lacks") : undefined;
+  }
   if (condition.kind === "InstanceOf")
     return phrase("is", findAll(condition.test, "ClassType").at(0)?.name.text);
   if (condition.kind === "MethodInvocation") {
@@ -146,12 +169,9 @@ function nameForCondition(outer: tree.Expression): Candidate {
   if (condition.kind === "Binary" && Object.hasOwn(COMPARISONS, condition.operator)) {
     const { left, operator, right } = condition;
     if (textOf(right) === "null")
-      return operator === "==" ? phrase("is", subjectOf(left), "Null") : phrase("has", subjectOf(left));
+      return operator === "==" ? phrase("is", subjectOf(left) ?? "value", "Null") : phrase("has", subjectOf(left) ?? "value");
     const other = textOf(right) === "0" ? "zero" : subjectOf(right);
-    if (other)
-      return phrase(
-        "is",
-        subjectOf(left),
+    if (other) return phrase("is", subjectOf(left) ?? "value",
         (operator === "==" && other === "zero" ? "" : COMPARISONS[operator]) + capitalize(camelCase(other)),
       );
   }
@@ -217,7 +237,7 @@ function nameForExpressionEffect(model: Model, expression: tree.Node): Candidate
   if (verb !== "print" && wordsOf(expression.name.text).length > 1) {
     return expression.target ? expression.name.text : phrase("do", expression.name.text);
   }
-  const argument = expression.arguments.map(subjectOf).find(Boolean);
+  const argument = expression.arguments.map(subjectOf).findLast(Boolean);
   const isOutput = verb === "print" || verb === "log";
   return phrase(verb, argument ?? (isOutput ? "message" : subjectOf(expression.target)));
 }

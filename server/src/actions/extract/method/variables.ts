@@ -10,6 +10,7 @@ import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { lineNumberOf } from "../../../syntax/nodes.ts";
 import { contains } from "../../../syntax/spans.ts";
 import type * as tree from "../../../syntax/tree.ts";
+import type { Exit } from "./exits.ts";
 import type { Fragment } from "./fragment.ts";
 import { type Host, isHiddenFrom } from "./host.ts";
 
@@ -26,18 +27,22 @@ export interface Variables {
   readonly risk: string | undefined;
 }
 
-export function variablesOf(model: Model, fragment: Fragment, host: Host, hasJumps: boolean): Variables {
+export function variablesOf(model: Model, fragment: Fragment, host: Host, exit: Exit): Variables {
   const { nodes } = fragment;
   const { reads, writes, declares, unknown } = variablesIn(model, nodes);
   if (unknown) refuse(unknown.reason);
+  // The value of a jump that the caller takes over is evaluated there.
+  const staying = exit.kind === "flag" ? exit.taken : [];
+  const isMoved = ({ node }: LocalUse): boolean => !staying.some((jump) => contains(jump, node));
   const outer = [...new Set([...reads, ...writes])]
+    .filter((local) => usesInside(model, local, fragment).some(isMoved))
     .filter((local) => host.isStatic || isHiddenFrom(host, homeOf(local) ?? local.declaration))
     .sort((a, b) => a.declaration.start - b.declaration.start);
   const escaping = [...declares].filter((local) => usesOutside(model, local, fragment).length > 0);
   const outputs = [...writes, ...escaping].filter((local) => isLiveAfter(model, local, nodes));
   const mayKeepValue = (local: LocalSymbol): boolean =>
     outputs.includes(local) &&
-    (hasJumps || !fragment.statements.some((each) => surelyAssigns(model, each, local)));
+    (exit.jumps.length > 0 || !fragment.statements.some((each) => surelyAssigns(model, each, local)));
   const parameters = outer.filter(
     (local) =>
       !writes.has(local) ||
