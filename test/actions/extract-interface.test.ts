@@ -100,7 +100,7 @@ test.each([
   ["a nested type in a signature", "class «»A { enum Mode {} public Mode m() { return null; } }", {}, ["Mode m();"]],
   ["an inner class of a generic one", "class A<T> { class «»In { public T m() { return null; } } }", {}, ["class In implements I<T>", "interface I<T>"]],
   ["chosen members", "class «»A { public void m() {} public void n() {} }", { members: ["n"] }, ["interface I { void n(); }"]],
-  ["a method that becomes public, with its overriders", "class «»A { void m() {} } class B extends A { protected void m() {} }", { members: ["m"] }, ["@Override public void m()", "extends A { public void m()"]],
+  ["a method that becomes public, with its overriders", "class «»A { protected void n() {} void m() {} } class B extends A { protected void m() {} }", { members: ["m", "n"] }, ["@Override public void n()", "@Override public void m()", "extends A { public void m()"]],
 ])("%s", async (_name, source, input, expected) => {
   const after = flat(await applyAction(extractInterface, source, { input: { name: "I", ...input } }));
   for (const part of expected) expect(after).toContain(part);
@@ -127,7 +127,9 @@ test("picks no name that would hide an imported type", async () => {
 });
 
 test("keeps the meaning of a name that the given one hides", async () => {
-  expect(await applyAction(extractInterface, HIDING, { input: { name: "List" } })).toMatch(/java\.util\.List\b/);
+  expect(await applyAction(extractInterface, HIDING, { input: { name: "List" } })).toMatch(
+    /java\.util\.List\b/,
+  );
 });
 
 test("retypes the variables that need no more than the interface", async () => {
@@ -182,7 +184,8 @@ test.each([
   ["a private method that a subclass would override", "class «»A { private void m() {} } class B extends A { void m() {} }", { members: ["m"] }, /namesake in `B`/],
 ])("refuses %s", (_name, source, input, reason) => checkRefused(extractInterface, source, reason, { input }));
 
-test.each(["interface «»A { void m(); }", "class «»A { static void m() {} }", "class A { public void m() { «» } }"])(
-  "is not offered in %s",
-  (source) => checkNotOffered(extractInterface, source),
-);
+test.each([
+  "interface «»A { void m(); }",
+  "class «»A { static void m() {} }",
+  "class A { public void m() { «» } }",
+])("is not offered in %s", (source) => checkNotOffered(extractInterface, source));

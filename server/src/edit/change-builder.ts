@@ -6,7 +6,7 @@ import type { SourceFile } from "../syntax/source-file.ts";
 import type * as tree from "../syntax/tree.ts";
 import { fileOf } from "../syntax/walk.ts";
 import type { Change } from "./change.ts";
-import { type Content, type FileSpan, type NewName, renamed, type Source, spanOf } from "./code.ts";
+import { code, type Content, type FileSpan, type NewName, renamed, type Source, spanOf } from "./code.ts";
 import { FileChange } from "./file-change.ts";
 import { finishChange, type Intent, type NewFile } from "./finish.ts";
 import type { ListOwner } from "./lists.ts";
@@ -99,6 +99,13 @@ export class ChangeBuilder {
       this.#changeAt(declaration).setModifier(declaration, keyword, false);
     for (const keyword of change.add ?? [])
       this.#changeAt(declaration).setModifier(declaration, keyword, true);
+  }
+
+  /** On a line of its own, ahead of all modifiers, new ones included. */
+  annotate(declaration: Declaration, annotation: Content): void {
+    this.#changeAt(declaration).steps.push((plan) =>
+      plan.insert(declaration.start, code`${annotation}\n`, declaration, Layer.Preceding),
+    );
   }
 
   setVisibility(declaration: Declaration, visibility: Visibility): void {

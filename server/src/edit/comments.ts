@@ -40,8 +40,9 @@ function sourceOf(piece: Piece): Span {
   return { start: piece.from, end: piece.from + piece.end - piece.start };
 }
 
-function holds(piece: Piece, file: SourceFile, span: Span): boolean {
-  return piece.file === file && contains(sourceOf(piece), span);
+/** By its start: a copy in which a link is respelled comes in several pieces. */
+function holds(piece: Piece, file: SourceFile, { start }: Token): boolean {
+  return piece.file === file && contains(sourceOf(piece), { start, end: start + 1 });
 }
 
 function homesFor(draft: Draft, mark: EditMark, comments: readonly Token[]): Splice[] {

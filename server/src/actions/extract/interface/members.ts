@@ -37,7 +37,10 @@ export function choicesOf(symbol: ClassSymbol): MethodChoice[] {
 
 function isOfEveryObject(method: MethodSymbol): boolean {
   if (!/^(?:toString|equals|hashCode|finalize)$/.test(method.name)) return false;
-  return method.parameterTypes.length === 0 || overriddenMethods(method).some(({ owner }) => isObject(owner.thisType));
+  return (
+    method.parameterTypes.length === 0 ||
+    overriddenMethods(method).some(({ owner }) => isObject(owner.thisType))
+  );
 }
 
 /** The type variables of classes that the methods mention, with those of their bounds. */
@@ -58,13 +61,21 @@ export function typeParametersOf(methods: readonly MethodSymbol[]): TypeVariable
 }
 
 /** Makes the method fit to implement the interface's. */
-export async function implement(change: ChangeBuilder, request: EditRequest, method: MethodSymbol): Promise<void> {
+export async function implement(
+  change: ChangeBuilder,
+  request: EditRequest,
+  method: MethodSymbol,
+): Promise<void> {
   const { declaration } = method;
   if (!declaration) return;
-  if (!annotationsOf(declaration).some(({ type }) => type.name.text === "Override")) change.prepend(declaration, "@Override\n");
+  if (!annotationsOf(declaration).some(({ type }) => type.name.text === "Override"))
+    change.annotate(declaration, "@Override");
   if (method.modifiers.has("public")) return;
   const heirs = await allSubclassesOf(change.model, method.owner, request.checkpoint);
-  const namesakes = [...findMethods(method.owner, method.name), ...heirs.flatMap((heir) => heir.methodsNamed(method.name))];
+  const namesakes = [
+    ...findMethods(method.owner, method.name),
+    ...heirs.flatMap((heir) => heir.methodsNamed(method.name)),
+  ];
   for (const other of new Set(namesakes)) {
     if (other !== method && !overrides(other, method)) {
       refuse(`Once public, \`${method.name}\` could take calls from its namesake in \`${other.owner.name}\``);
