@@ -1,5 +1,15 @@
 import type { Action } from "./action.ts";
 import { extractInterface } from "./extract/interface/extract-interface.ts";
+import { assignParameter } from "./convert/assign-parameter.ts";
+import { staticImport, typeImport } from "./convert/imports.ts";
+import { lambdaBody } from "./convert/lambda/body.ts";
+import { anonymousToLambda } from "./convert/lambda/from-anonymous.ts";
+import { referenceToLambda } from "./convert/lambda/from-reference.ts";
+import { lambdaToAnonymous } from "./convert/lambda/to-anonymous.ts";
+import { lambdaToReference } from "./convert/lambda/to-reference.ts";
+import { fromEnhancedFor } from "./convert/loop/from-enhanced.ts";
+import { toEnhancedFor } from "./convert/loop/to-enhanced.ts";
+import { anonymousToNested } from "./convert/nested/to-nested.ts";
 import { extractMethod } from "./extract/method/extract-method.ts";
 import { extractField } from "./extract/field.ts";
 import { localToField } from "./extract/local-to-field.ts";
@@ -13,6 +23,7 @@ import { moveTypeToFile } from "./move/type-to-file.ts";
 import { parameterizeTest } from "./parameterize-test/parameterize-test.ts";
 import { invertCondition } from "./rewrite/invert-condition.ts";
 import { invertIf } from "./rewrite/invert-if.ts";
+import { invertVariable } from "./rewrite/invert-variable.ts";
 import { varType } from "./rewrite/var-type.ts";
 import { accessors } from "./generate/accessors.ts";
 import { toString } from "./generate/to-string.ts";
@@ -34,7 +45,19 @@ export const ALL_ACTIONS: readonly Action[] = [
   assignToField,
   inlineVariable, inlineConstant, inlineMethod, invertIf,
   invertCondition,
+  invertVariable,
   varType,
+  anonymousToLambda,
+  lambdaToReference,
+  referenceToLambda,
+  lambdaBody,
+  lambdaToAnonymous,
+  anonymousToNested,
+  toEnhancedFor,
+  fromEnhancedFor,
+  staticImport,
+  typeImport,
+  assignParameter,
   moveTypeToFile,
   parameterizeTest,
   accessors,

@@ -7,6 +7,7 @@ import type * as tree from "../syntax/tree.ts";
 import { fileOf } from "../syntax/walk.ts";
 import type { Change } from "./change.ts";
 import { code, type Content, type FileSpan, type NewName, renamed, type Source, spanOf } from "./code.ts";
+import type { Condition } from "./checks/check.ts";
 import { FileChange } from "./file-change.ts";
 import { finishChange, type Intent, type NewFile } from "./finish.ts";
 import type { ListOwner } from "./lists.ts";
@@ -14,8 +15,11 @@ import type { MemberPlace } from "./members.ts";
 import { ACCESS_MODIFIERS, type Declaration, type Visibility } from "./modifiers.ts";
 import { validName } from "./names.ts";
 import { Layer } from "./plan.ts";
-import { refuse } from "./refusal.ts";
+import { Refusal, refuse } from "./refusal.ts";
 import { insertAfter, insertAtEnd, insertBefore } from "./statements.ts";
+
+/** One way to make a whole change. */
+export type Way = (change: ChangeBuilder) => void;
 
 /**
  * Takes down what an action changes, in any files and in any order, always in terms of the present text.
@@ -28,7 +32,9 @@ export class ChangeBuilder {
     deleted: new Set(),
     rebound: new Set(),
     newNames: [],
+    conditions: [],
   };
+  #fallbacks: readonly Way[] = [];
 
   constructor(readonly model: Model) {}
 
@@ -145,6 +151,17 @@ export class ChangeBuilder {
     this.#changeOf(fileOf(node)).verified.push(node);
   }
 
+  /** Adds a check of the action's own, made on the repaired result. */
+  require(condition: Condition): void {
+    this.#intent.conditions.push(condition);
+  }
+
+  /** Makes the change in the first way that passes the checks. They must all touch the same files. */
+  tryInTurn([first, ...others]: readonly Way[]): void {
+    first(this);
+    this.#fallbacks = others;
+  }
+
   /** The existing files whose style `finish` asks for. */
   touchedFiles(): string[] {
     const origins = [...this.#intent.created.values()].map(({ origin }) => origin);
@@ -153,7 +170,14 @@ export class ChangeBuilder {
 
   /** Throws a Refusal where the result would not compile, or would mean something else. */
   finish(styleOf: StyleSource): Change {
-    return finishChange(this.model, this.#intent, styleOf);
+    try {
+      return finishChange(this.model, this.#intent, styleOf);
+    } catch (error) {
+      if (!(error instanceof Refusal) || this.#fallbacks.length === 0) throw error;
+      const next = new ChangeBuilder(this.model);
+      next.tryInTurn(this.#fallbacks);
+      return next.finish(styleOf);
+    }
   }
 
   #claim(uri: string): void {

@@ -6,7 +6,7 @@ import type { StyleSource } from "../style/styles.ts";
 import { SourceFile } from "../syntax/source-file.ts";
 import type { Node } from "../syntax/tree.ts";
 import type { Change } from "./change.ts";
-import { checkDrafts } from "./checks/check.ts";
+import { checkDrafts, type Condition } from "./checks/check.ts";
 import { code, type Content, type NewName } from "./code.ts";
 import { rehomeComments } from "./comments.ts";
 import { Draft } from "./draft.ts";
@@ -32,6 +32,7 @@ export interface Intent {
   readonly deleted: Set<SourceFile>;
   readonly rebound: Set<JavaSymbol | Node>;
   readonly newNames: NewName[];
+  readonly conditions: Condition[];
 }
 
 export function finishChange(model: Model, intent: Intent, styleOf: StyleSource): Change {
@@ -57,7 +58,7 @@ export function finishChange(model: Model, intent: Intent, styleOf: StyleSource)
     addImports(draft, (draft.original && intent.files.get(draft.original)?.imports) ?? []);
   }
   const verified = changes.flatMap(({ change }) => change.verified);
-  const after = checkDrafts(model, drafts, { deleted: intent.deleted, rebound: intent.rebound, verified });
+  const after = checkDrafts(model, drafts, { ...intent, verified });
   for (const draft of drafts) tidyImports(draft, model, after);
   return changeOf(drafts, intent);
 }

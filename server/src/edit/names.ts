@@ -168,6 +168,12 @@ export function firstFreeName(candidates: readonly string[], isTaken: (name: str
   return name;
 }
 
+/** Every name that is spelled within the node, whatever it means. */
+export function wordsIn(node: tree.Node): Set<string> {
+  const tokens = fileOf(node).tokensIn(node);
+  return new Set(tokens.filter(({ kind }) => kind === "identifier").map(({ text }) => text));
+}
+
 /** The words of a span that are, or declare, variables, types or packages without a qualifier. */
 function simpleNamesIn(file: SourceFile, span: tree.Span): Set<string> {
   const tokens = file.tokensIn(span);

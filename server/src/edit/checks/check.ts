@@ -20,10 +20,14 @@ import { type Problem, problemsIn } from "./problems.ts";
 import { isUnqualified, nameIn, spellingOf } from "./references.ts";
 import { Repairs } from "./repairs.ts";
 
+/** Says why the result is not what the action meant. */
+export type Condition = (comparison: Comparison) => string | undefined;
+
 export interface Intentions {
   readonly deleted: ReadonlySet<SourceFile>;
   readonly rebound: ReadonlySet<JavaSymbol | Node>;
   readonly verified: readonly Node[];
+  readonly conditions: readonly Condition[];
 }
 
 /** One repair can call for another: a cast needs an import, an import hides a name. */
@@ -48,6 +52,10 @@ export function checkDrafts(model: Model, drafts: readonly Draft[], intentions: 
       if (cause) refuse(describe(comparison, draft, cause, drafts.length > 1));
     }
     checkProblems(comparison, files);
+    for (const condition of intentions.conditions) {
+      const reason = condition(comparison);
+      if (reason) refuse(reason);
+    }
     return comparison.after;
   }
 }

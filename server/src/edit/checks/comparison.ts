@@ -7,7 +7,9 @@ import { displayType } from "../../model/types/display.ts";
 import { erasure } from "../../model/types/substitution.ts";
 import type { Type, Unknown } from "../../model/types/type.ts";
 import { isSimpleName } from "../../syntax/nodes.ts";
+import { trimSelection } from "../../syntax/selection.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
+import { contains } from "../../syntax/spans.ts";
 import type { Node, SimpleName } from "../../syntax/tree.ts";
 import { fileOf, nodeAt } from "../../syntax/walk.ts";
 import type { NewName } from "../code.ts";
@@ -51,6 +53,13 @@ export class Comparison {
     if (!piece) return undefined;
     const start = piece.from + offset - piece.start;
     return nodeAt(piece.file.unit, { start, end: start + 1 });
+  }
+
+  /** The new node that stands where the change replaced an old one. */
+  replacementOf(node: Node): Node | undefined {
+    const draft = this.drafts.find(({ original }) => original === fileOf(node));
+    const mark = draft?.marksOf("edit").find(({ edit }) => contains(edit, node));
+    return draft && mark && nodeAt(draft.file.unit, trimSelection(draft.file, mark));
   }
 
   /** The old name that this one is, moved or respelled. */
