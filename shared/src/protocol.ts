@@ -1,4 +1,5 @@
 // What Dovetail adds to LSP. docs/protocol.md describes each message.
+import type { Schema } from "./schema.ts";
 import type { StyleOptions } from "./style-options.ts";
 
 export const APPLY_COMMAND = "dovetail.apply";
@@ -12,6 +13,8 @@ export const RETYPE_NOTIFICATION = "dovetail/retype";
 export const GET_OPTIONS_REQUEST = "dovetail/getOptions";
 export const SET_OPTIONS_REQUEST = "dovetail/setOptions";
 export const EXPLAIN_STYLE_REQUEST = "dovetail/explainStyle";
+/** Takes a {@link Location}. */
+export const SIGNATURE_REQUEST = "dovetail/signature";
 export const PICK_REQUEST = "dovetail/pick";
 
 /** What a client declares under `capabilities.experimental.dovetail`. */
@@ -59,6 +62,25 @@ export interface ParameterInput {
   readonly type?: string;
   /** The argument that callers pass for a new parameter. */
   readonly value?: string;
+}
+
+export const PARAMETERS_SCHEMA: Schema = {
+  type: "array",
+  items: {
+    type: "object",
+    properties: {
+      index: { type: "integer", minimum: 0 },
+      name: { type: "string" },
+      type: { type: "string" },
+      value: { type: "string" },
+    },
+  },
+};
+
+/** A method's present parameters, as a list that would change nothing. */
+export interface SignatureResult {
+  readonly name: string;
+  readonly parameters: readonly Required<Omit<ParameterInput, "value">>[];
 }
 
 export interface Choice {

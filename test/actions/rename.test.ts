@@ -2,6 +2,7 @@ import { describe, test } from "vitest";
 import { rename } from "../../server/src/actions/rename/rename.ts";
 import { renameTargetAt } from "../../server/src/actions/rename/target.ts";
 import { type ActionOptions, always, checkAction, checkRefused } from "../support/actions.ts";
+import { beforeAndAfter } from "../support/edit-marks.ts";
 import { needFile } from "../support/tools.ts";
 
 const renameTo = (name: string) =>
@@ -12,11 +13,8 @@ const renameTo = (name: string) =>
     }),
   );
 
-/** `[old>>new]` stands for text that changes. */
-function check(name: string, sample: string, options?: ActionOptions) {
-  const side = (group: string) => sample.replace(/\[([^[\]\n]*?)>>([^[\]\n]*)\]/g, group);
-  return checkAction(renameTo(name), side("$1"), side("$2").replace(/[«»]/g, ""), options);
-}
+const check = (name: string, sample: string, options?: ActionOptions) =>
+  checkAction(renameTo(name), ...beforeAndAfter(sample), options);
 
 const refused = (name: string, sample: string, reason: string | RegExp, options?: ActionOptions) =>
   checkRefused(renameTo(name), sample, reason, options);

@@ -62,6 +62,8 @@ export interface AvailableOffer extends OfferHeading {
   readonly searchesProject?: boolean;
   /** Shown only to clients with pickers and to commands that pass `input`; others get concrete offers. */
   readonly needsPicker?: boolean;
+  /** With `needsPicker`: in no menu at all, since only `input` can say what to do. */
+  readonly isCommandOnly?: boolean;
   readonly fileOperations?: readonly ("create" | "rename" | "delete")[];
   /** What changes? Asked only when chosen. May throw a Refusal. */
   edit(change: ChangeBuilder, request: EditRequest): void | Promise<void>;

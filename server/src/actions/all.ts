@@ -32,6 +32,8 @@ import { constructors } from "./generate/constructors.ts";
 import { delegates } from "./generate/delegates.ts";
 import { overrideMethods } from "./generate/override.ts";
 import { addMissingImports, organizeImports } from "./imports/organize.ts";
+import { changeSignature } from "./signature/change-signature.ts";
+import { introduceParameter } from "./signature/introduce-parameter.ts";
 
 /** Every action, in the manual's order. Among offers with equal targets, it is the menu's order too. */
 export const ALL_ACTIONS: readonly Action[] = [
@@ -43,7 +45,10 @@ export const ALL_ACTIONS: readonly Action[] = [
   localToField,
   assignToVariable,
   assignToField,
-  inlineVariable, inlineConstant, inlineMethod, invertIf,
+  inlineVariable,
+  inlineConstant,
+  inlineMethod,
+  invertIf,
   invertCondition,
   invertVariable,
   varType,
@@ -68,4 +73,6 @@ export const ALL_ACTIONS: readonly Action[] = [
   overrideMethods,
   organizeImports,
   addMissingImports,
+  changeSignature,
+  introduceParameter,
 ];

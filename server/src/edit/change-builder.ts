@@ -50,6 +50,11 @@ export class ChangeBuilder {
     this.#changeAt(target).replace(target, content);
   }
 
+  /** Rewrites a part of a comment, or of a run of line comments. What it replaces is not kept elsewhere. */
+  replaceInComment(target: FileSpan, text: string): void {
+    this.#changeAt(target).steps.push((plan) => plan.replace(target, text, { dropsComments: true }));
+  }
+
   /** Respells a declaration or a use; it still has to denote the same thing. */
   rename(name: tree.SimpleName, text: string): void {
     this.#changeAt(name).steps.push((plan) => plan.replace(name, renamed(name, text)));

@@ -2,6 +2,7 @@
 import {
   APPLY_COMMAND,
   type ApplyArguments,
+  PARAMETERS_SCHEMA,
   RETYPE_COMMAND,
   RETYPE_NOTIFICATION,
 } from "@dovetail/shared/protocol";
@@ -30,10 +31,6 @@ interface Ticket extends ApplyArguments {
   readonly isInvoked?: boolean;
 }
 
-const PARAMETER = objectWith(
-  {},
-  { index: { type: "integer", minimum: 0 }, name: STRING, type: STRING, value: STRING },
-);
 const TICKET = objectWith(
   { uri: STRING, range: RANGE, kind: STRING },
   {
@@ -41,7 +38,7 @@ const TICKET = objectWith(
     name: STRING,
     target: STRING,
     members: { type: "array", items: STRING },
-    parameters: { type: "array", items: PARAMETER },
+    parameters: PARAMETERS_SCHEMA,
   },
 );
 const MENU_PARAMS = objectWith({ textDocument: DOCUMENT, range: RANGE });
@@ -85,7 +82,7 @@ async function listActions(
   const { keystrokes } = engine;
   const askedFiles = new Set<string>();
   const actions: CodeAction[] = [];
-  for (const entry of menu) {
+  for (const entry of menu.filter(({ offer }) => !offer?.isCommandOnly)) {
     const ticket = { ...place, kind: entry.kind, title: entry.title };
     actions.push(...(await present(session, entry, ticket, call, askedFiles)));
     if (engine.keystrokes !== keystrokes) throw new StaleError();

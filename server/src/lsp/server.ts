@@ -10,6 +10,7 @@ import { project } from "./project.ts";
 import { rename } from "./rename.ts";
 import { Session } from "./session.ts";
 import { settings } from "./settings.ts";
+import { signature } from "./signature.ts";
 import { styleRequests } from "./style-requests.ts";
 import { tests } from "./tests/feature.ts";
 
@@ -19,6 +20,7 @@ const FEATURES: readonly Feature[] = [
   documents,
   codeActions,
   rename,
+  signature,
   formatting,
   styleRequests,
   project,

@@ -1,5 +1,6 @@
 // Declarations that the new name would collide with. Captured uses are for the checks to repair.
 import { signatureOf } from "../../edit/checks/comparison.ts";
+import { isDeclaringName } from "../../edit/checks/references.ts";
 import { refuse } from "../../edit/refusal.ts";
 import type { Model } from "../../model/model.ts";
 import { allSubclassesOf } from "../../model/references/hierarchy.ts";
@@ -7,7 +8,7 @@ import { namesSpelled } from "../../model/references/occurrences.ts";
 import { type Checkpoint, type Findable, placeOf, sourceOf } from "../../model/references/references.ts";
 import { findMethods } from "../../model/symbols/members.ts";
 import { isSubsignature } from "../../model/symbols/overriding.ts";
-import type { ClassSymbol, MethodSymbol } from "../../model/symbols/symbol.ts";
+import type { ClassSymbol, LocalSymbol, MethodSymbol } from "../../model/symbols/symbol.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { closest, fileOf } from "../../syntax/walk.ts";
@@ -20,7 +21,7 @@ export async function refuseClashes(
 ): Promise<void> {
   for (const symbol of symbols) {
     if (symbol.kind === "method") {
-      await refuseSameSignature(model, symbol, newName, checkpoint);
+      await refuseSameSignature(model, symbol, { name: newName }, symbols, checkpoint);
       continue;
     }
     const rival = rivalOf(model, symbol, newName);
@@ -34,31 +35,37 @@ export async function refuseClashes(
 export async function refuseSameSignature(
   model: Model,
   method: MethodSymbol,
-  newName: string,
+  changes: Partial<Pick<MethodSymbol, "name" | "parameterTypes">>,
+  family: readonly Findable[],
   checkpoint?: Checkpoint,
 ): Promise<void> {
-  const renamed = withName(method, newName);
-  const heirs = method.modifiers.has("private") ? [] : await allSubclassesOf(model, method.owner, checkpoint);
+  const changed = new Proxy(method, {
+    get: (_, key) => Reflect.get(key in changes ? changes : method, key) as unknown,
+  });
+  const newName = changed.name;
+  const heirs =
+    method.modifiers.has("private") || method.isConstructor
+      ? []
+      : await allSubclassesOf(model, method.owner, checkpoint);
   for (const site of [method.owner, ...heirs]) {
-    const rival = findMethods(site, newName).find(
-      (other) =>
-        signatureOf(other) === signatureOf(method) ||
-        isSubsignature(renamed, other, site.thisType) ||
-        isSubsignature(other, renamed, site.thisType),
-    );
+    const namesakes = method.isConstructor ? site.constructors : findMethods(site, newName);
+    const rival = namesakes
+      .filter((other) => !family.includes(other))
+      .find(
+        (other) =>
+          signatureOf(other) === signatureOf(changed) ||
+          isSubsignature(changed, other, site.thisType) ||
+          isSubsignature(other, changed, site.thisType),
+      );
     if (!rival) continue;
     const source = sourceOf(rival);
     const place = source ? `on ${placeOf(source)}` : `in \`${rival.owner.canonicalName}\``;
     refuse(
       rival.owner === method.owner
-        ? `A method \`${newName}\` with these parameters is declared already, ${place}`
+        ? `\`${newName}\` with these parameters is declared already, ${place}`
         : `\`${newName}\` would override, or be overridden by, the method \`${newName}\` ${place}`,
     );
   }
-}
-
-function withName(method: MethodSymbol, name: string): MethodSymbol {
-  return new Proxy(method, { get: (_, key: keyof MethodSymbol) => (key === "name" ? name : method[key]) });
 }
 
 function rivalOf(
@@ -72,12 +79,23 @@ function rivalOf(
   }
   const { declaration } = symbol;
   if (!declaration) return undefined;
-  return namesSpelled(fileOf(declaration), newName).find(
-    ({ parent }) => parent && collide(model, declaration, parent),
-  );
+  return namesSpelled(fileOf(declaration), newName).find((name) => {
+    if (symbol.kind !== "local") return name.parent && collide(model, declaration, name.parent);
+    const other = isDeclaringName(name) ? model.symbolOf(name) : undefined;
+    return (
+      other?.kind === "local" && (isInScopeOf(model, symbol, other) || isInScopeOf(model, other, symbol))
+    );
+  });
 }
 
-/** Labels (JLS 14.7), type parameters (8.1.2) and classes (8.1, 6.4). The checks see to local variables. */
+/** JLS 6.4: only a class in between lets one local variable shadow another. */
+function isInScopeOf(model: Model, { declaration }: LocalSymbol, outer: LocalSymbol): boolean {
+  if (closest(declaration, "ClassBody") !== closest(outer.declaration, "ClassBody")) return false;
+  if (declaration.kind === "Parameter" && declaration.parent === outer.declaration.parent) return true;
+  return model.lookUpVariable(outer.name, declaration.name) === outer;
+}
+
+/** Labels (JLS 14.7), type parameters (8.1.2) and classes (8.1, 6.4). */
 function collide(model: Model, one: tree.Node, other: tree.Node): boolean {
   if (one.kind !== other.kind) return false;
   const isNested = contains(one, other) || contains(other, one);

@@ -1,4 +1,5 @@
-import type { ActionInput } from "@dovetail/shared/protocol";
+import { type ActionInput, PARAMETERS_SCHEMA } from "@dovetail/shared/protocol";
+import { conforms } from "@dovetail/shared/schema";
 import { refuse } from "../../edit/refusal.ts";
 import { isEmpty } from "../../engine/changes.ts";
 import { chooseEntry, isOfKind, type MenuEntry, replacesPicker } from "../../engine/menu.ts";
@@ -32,6 +33,11 @@ export const apply: Command = {
       multiple: true,
       value: "NAME",
       help: "A field or method to generate for; may be repeated",
+    },
+    parameters: {
+      type: "string",
+      value: "JSON",
+      help: "The whole new parameter list of a changed signature",
     },
     pick: {
       type: "string",
@@ -87,7 +93,22 @@ function inputOf(invocation: Invocation): ActionInput {
     name: stringFlag(invocation, "name"),
     target: stringFlag(invocation, "to"),
     members: members.length > 0 ? members : undefined,
+    parameters: parametersOf(invocation),
   };
+}
+
+function parametersOf(invocation: Invocation): ActionInput["parameters"] {
+  const text = stringFlag(invocation, "parameters");
+  if (text === undefined) return undefined;
+  try {
+    const parameters: unknown = JSON.parse(text);
+    if (conforms(parameters, PARAMETERS_SCHEMA)) return parameters as ActionInput["parameters"];
+  } catch {
+    // Reported below, as for JSON of another shape.
+  }
+  throw new UsageError(
+    '--parameters takes a list such as [{"index":0},{"name":"n","type":"int","value":"1"}].',
+  );
 }
 
 function noSuchPick(menu: readonly MenuEntry[]): never {

@@ -8,6 +8,7 @@ import type { Type } from "../../model/types/type.ts";
 import type { ImportName } from "../../style/import-order.ts";
 import { isInvocation, isSimpleName, lineNumberOf } from "../../syntax/nodes.ts";
 import { Precedence, precedenceOf } from "../../syntax/precedence.ts";
+import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { fileOf, findAll } from "../../syntax/walk.ts";
 import { code } from "../code.ts";
@@ -16,7 +17,7 @@ import { addImports, hasImport, importedName, importNameOf } from "../imports.ts
 import { refuse } from "../refusal.ts";
 import { rendered } from "../render.ts";
 import { callOf, enclosingClasses, formerReceiver, type Misbinding } from "./bindings.ts";
-import type { Comparison } from "./comparison.ts";
+import { type Comparison, signatureOf } from "./comparison.ts";
 import { isReference, isUnqualified, nameIn, qualifierOf } from "./references.ts";
 
 /** The repairs of one file in one round. */
@@ -81,11 +82,16 @@ export class Repairs {
   castArguments({ reference, origin }: Misbinding): void {
     const { before, after } = this.comparison;
     const oldCall = callOf(origin);
-    if (!oldCall || !isInvocation(reference) || oldCall.arguments.length !== reference.arguments.length)
-      return;
+    if (!oldCall || !isInvocation(reference)) return;
     const call = before.resolveCall(oldCall);
     if (call.kind === "unknown") return;
-    const candidates = reference.arguments.flatMap((argument, index) => {
+    const successor = this.comparison.successorOf(call.method);
+    const isReshaped =
+      oldCall.arguments.length !== reference.arguments.length ||
+      (successor?.kind === "method" && signatureOf(successor) !== signatureOf(call.method));
+    const candidates = reference.arguments.flatMap((argument, position) => {
+      const index = isReshaped ? this.#formerPosition(argument, oldCall) : position;
+      if (index < 0) return [];
       const last = call.parameterTypes[call.parameterTypes.length - 1];
       const isGathered =
         call.isVariableArity && index >= call.parameterTypes.length - 1 && last.kind === "array";
@@ -99,6 +105,14 @@ export class Repairs {
     });
     const changed = candidates.filter((each) => each.hasChanged);
     for (const { argument, type } of changed.length > 0 ? changed : candidates) this.#cast(argument, type);
+  }
+
+  /** Where a signature has changed, an argument may have moved, or be new (-1). */
+  #formerPosition(argument: tree.Expression, oldCall: tree.Invocation): number {
+    const origin = this.comparison.originAt(argument, argument.end - 1);
+    return origin && fileOf(origin) === fileOf(oldCall)
+      ? oldCall.arguments.findIndex((each) => contains(each, origin))
+      : -1;
   }
 
   #cast(operand: tree.Expression, type: Type): void {

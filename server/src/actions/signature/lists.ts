@@ -1,0 +1,63 @@
+// Rearranges arguments or parameters in place: the list keeps its wrapping, and comments go with their elements.
+import type { ChangeBuilder } from "../../edit/change-builder.ts";
+import { type Content, copy, type FileSpan } from "../../edit/code.ts";
+import { startsLine } from "../../edit/extent.ts";
+import { elementsOf, type ListOwner } from "../../edit/lists.ts";
+import { isOnlyTags } from "../../edit/translation-tags.ts";
+import type * as tree from "../../syntax/tree.ts";
+import { fileOf } from "../../syntax/walk.ts";
+
+/** A present element, perhaps with other content; or a new one. */
+export interface Item {
+  readonly element?: tree.Node;
+  readonly content?: Content;
+}
+
+export function rearrange(change: ChangeBuilder, owner: ListOwner, items: readonly Item[]): void {
+  const elements = elementsOf(owner);
+  const slots = elements.filter((element) => items.some((item) => item.element === element));
+  for (const element of elements) if (!slots.includes(element)) change.remove(element);
+  const tails = trailingCommentsOf(elements);
+  let filled = 0;
+  for (const { element, content } of items) {
+    const slot = slots.at(filled);
+    if (!element || !slot) {
+      if (content) change.insertElement(owner, slot ? elements.indexOf(slot) : elements.length, content);
+      continue;
+    }
+    filled++;
+    if (element === slot) {
+      if (content) change.replace(slot, content);
+      continue;
+    }
+    const [from, to] = [withLeadingComments(element), withLeadingComments(slot)];
+    if (from.start === element.start && to.start === slot.start) change.replace(slot, content ?? element);
+    else change.replace(to, copy(from, [[element, content ?? element]]));
+    const [fromTail, toTail] = [tails.get(element), tails.get(slot)];
+    if (fromTail && toTail) change.replace(toTail, fromTail);
+  }
+}
+
+function withLeadingComments(element: tree.Node): FileSpan {
+  const file = fileOf(element);
+  const separator = file.tokenBefore(element.start) ?? element;
+  const first = file
+    .commentsIn({ start: separator.end, end: element.start })
+    .find((each) => startsLine(file, each.start) || file.lineOf(each.end) === file.lineOf(element.start));
+  return { file, start: (first ?? element).start, end: element.end };
+}
+
+/** What follows the code on each element's line, where each has a line and some have a comment there. */
+function trailingCommentsOf(elements: readonly tree.Node[]): Map<tree.Node, FileSpan> {
+  const tails = new Map<tree.Node, FileSpan>();
+  for (const element of elements) {
+    const file = fileOf(element);
+    const rest = /([ \t]*[,);{][ \t,);{]*?|)([ \t]*\/\/.*|)(?=[ \t]*[\r\n])/y;
+    rest.lastIndex = element.end;
+    const match = rest.exec(file.text);
+    if (!match) return new Map();
+    tails.set(element, { file, start: element.end + match[1].length, end: rest.lastIndex });
+  }
+  const comments = [...tails.values()].slice(0, -1).flatMap((tail) => tail.file.commentsIn(tail));
+  return comments.some((each) => !isOnlyTags(each)) ? tails : new Map();
+}
