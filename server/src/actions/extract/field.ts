@@ -24,7 +24,7 @@ import {
   riskOfOverwriting,
   useOfField,
 } from "./field-home.ts";
-import { hoist, isLambdaStatement, planHoisting } from "./hoisting.ts";
+import { hoist, type Hoisting, isLambdaStatement, planHoisting } from "./hoisting.ts";
 import { hasSelection, refused, selectedValue, whyNotAValue } from "./selected-value.ts";
 
 const TITLE = "Extract field";
@@ -113,12 +113,8 @@ function assigned(context: ActionContext, value: tree.Expression, home: FieldHom
     return "An array of this type cannot be created";
   const plan = planHoisting(model, value);
   if (typeof plan === "string") return plan;
-  const { evaluated, repeated } = wayBetween(plan.place, "start", value);
-  const between = [...evaluated, ...repeated].filter(
-    (node) => !plan.companions.some(({ operand }) => contains(node, operand)),
-  );
   return {
-    risk: plan.risk ?? home.risk ?? riskOfOverwriting(model, value, between),
+    risk: plan.risk ?? home.risk ?? riskBeforeUse(model, value, plan),
     edit(change, { input }) {
       const name = change.newName(input.name ?? nameForField(context, home, namesForValue(model, value)));
       const use = useOfField(context, home, name);
@@ -130,4 +126,18 @@ function assigned(context: ActionContext, value: tree.Expression, home: FieldHom
       });
     },
   };
+}
+
+/** Operands that are hoisted too run before the assignment, and so do no harm. */
+function riskBeforeUse(
+  model: Model,
+  value: tree.Expression,
+  { place, companions }: Hoisting,
+): string | undefined {
+  const { evaluated, repeated } = wayBetween(place, "start", value);
+  const between = [...evaluated, ...repeated];
+  if (!riskOfOverwriting(model, value, between)) return undefined;
+  const hoisted = companions().map(({ operand }) => operand);
+  const left = between.filter((node) => !hoisted.some((operand) => contains(node, operand)));
+  return riskOfOverwriting(model, value, left);
 }

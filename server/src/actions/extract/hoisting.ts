@@ -3,9 +3,15 @@ import type { ChangeBuilder } from "../../edit/change-builder.ts";
 import { type Code, code, type Content, copy, type Substitution } from "../../edit/code.ts";
 import { localTypeFor } from "../../edit/declared-type.ts";
 import { freeLocalName } from "../../edit/names.ts";
+import { refuse } from "../../edit/refusal.ts";
 import { statementPlaceOf } from "../../edit/statements.ts";
 import { namesForValue } from "../../edit/value-names.ts";
-import { commonAncestorOf, startsBefore } from "../../model/effects/evaluation-order.ts";
+import {
+  barriersBetween,
+  commonAncestorOf,
+  evaluatedBefore,
+  startsBefore,
+} from "../../model/effects/evaluation-order.ts";
 import {
   operandsToHoistWith,
   whyNotEvaluateAt,
@@ -14,9 +20,12 @@ import {
 } from "../../model/effects/motion.ts";
 import { mayBeComparedByIdentity, occurrencesOf } from "../../model/expressions/occurrences.ts";
 import { enclosingMemberOf } from "../../model/flow/steps.ts";
-import { variablesIn } from "../../model/flow/variables.ts";
+import { accessOf, variablesIn } from "../../model/flow/variables.ts";
 import type { Model } from "../../model/model.ts";
-import { lineNumberOf, skipParentheses } from "../../syntax/nodes.ts";
+import { isQualifier } from "../../model/names/meaning.ts";
+import { unbox } from "../../model/types/conversions.ts";
+import { isString, unknownIn } from "../../model/types/type.ts";
+import { isExpression, lineNumberOf, skipParentheses } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { whyNotAValue } from "./selected-value.ts";
@@ -28,7 +37,7 @@ export interface Hoisting {
   /** The first to be evaluated comes first. */
   readonly occurrences: readonly tree.Expression[];
   /** The earlier operands that get locals of their own, so that the order of evaluation stays. */
-  readonly companions: readonly Companion[];
+  readonly companions: () => readonly Companion[];
   readonly split?: Split;
   readonly risk?: string;
 }
@@ -41,11 +50,15 @@ interface Companion {
 /** For this occurrence alone. A string says why the result would not compile. */
 export function planHoisting(model: Model, value: tree.Expression): Hoisting | string {
   const place = statementPlaceOf(value);
-  if (!place) return `No statement can stand before the expression on line ${lineNumberOf(value)}`;
+  if (!place) return outsideStatements(value);
   const plan = planAt(model, value, place);
   const split = isSafe(plan) ? undefined : splitAt(model, place, value);
   const inner = split && planAt(model, value, split.part);
   return inner && isSafe(inner) ? { ...inner, split } : plan;
+}
+
+export function outsideStatements(value: tree.Node): string {
+  return `No statement can stand before the expression on line ${lineNumberOf(value)}: extract a constant or a field`;
 }
 
 function isSafe(plan: Hoisting | string): plan is Hoisting & { risk: undefined } {
@@ -55,18 +68,43 @@ function isSafe(plan: Hoisting | string): plan is Hoisting & { risk: undefined }
 function planAt(model: Model, value: tree.Expression, place: tree.Node): Hoisting | string {
   const refusal = whyNotAhead(model, value, place);
   if (refusal) return refusal;
-  const alone = { place, occurrences: [value], companions: [] };
+  const alone = { place, occurrences: [value], companions: (): Companion[] => [] };
   if (model.constantOf(value) !== undefined) return alone;
+  // The menu need not wait for the effects of the calls where they only decide which operands come along.
+  if (followsPlainOperands(model, value, place)) {
+    const companions = (): Companion[] => {
+      const found = companionsOf(model, value, place);
+      return typeof found === "string" ? refuse(found) : found;
+    };
+    return { ...alone, companions };
+  }
+  const found = companionsOf(model, value, place);
+  return typeof found === "string" ? { ...alone, risk: found } : { ...alone, companions: () => found };
+}
+
+/** Whether the value always runs, once, and only after operands that could have variables of their own. */
+function followsPlainOperands(model: Model, value: tree.Expression, place: tree.Node): boolean {
+  const isPlain = (node: tree.Node): boolean => {
+    if (!isExpression(node) || accessOf(node) !== "read") return false;
+    if (isQualifier(node)) return true;
+    const type = model.typeOf(node);
+    const isConverted = node.parent?.kind === "Binary" || unbox(type) !== undefined;
+    return type.kind === "primitive" || isString(type) || (!isConverted && !unknownIn(type));
+  };
+  return barriersBetween(value, place).length === 0 && evaluatedBefore(value, place).every(isPlain);
+}
+
+/** A string says why the order of evaluation cannot be kept. */
+function companionsOf(model: Model, value: tree.Expression, place: tree.Node): Companion[] | string {
   const operands = operandsToHoistWith(model, value, place);
-  if (!Array.isArray(operands)) return { ...alone, risk: operands.reason };
+  if (!Array.isArray(operands)) return operands.reason;
   const companions: Companion[] = [];
   for (const operand of operands.map(skipParentheses)) {
     const type = whyNotAValue(model, operand) ?? localTypeFor(model, operand, place);
-    if (typeof type === "string")
-      return { ...alone, risk: whyNotEvaluateAt(model, value, place)?.reason ?? type };
+    if (typeof type === "string") return whyNotEvaluateAt(model, value, place)?.reason ?? type;
     companions.push({ operand, type });
   }
-  return { ...alone, companions };
+  return companions;
 }
 
 /** Why the value would not compile just before the place. */
@@ -116,7 +154,7 @@ function extended(
     const unchecked = isSettled ? [other] : occurrences.slice(1);
     if (unchecked.some((each) => whyNotSameValue(model, first, each, place))) return undefined;
   }
-  return { place, occurrences, companions: [] };
+  return { place, occurrences, companions: () => [] };
 }
 
 /** The last place from which a declaration reaches them all. */
@@ -143,7 +181,7 @@ export function hoist(
 ): void {
   const taken = [name];
   const substitutions = occurrences.map((each): Substitution => [each, use]);
-  const declarations = companions.map(({ operand, type }) => {
+  const declarations = companions().map(({ operand, type }) => {
     const local = change.newName(
       freeLocalName(change.model, namesForValue(change.model, operand), place, taken),
     );

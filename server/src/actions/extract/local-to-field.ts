@@ -22,7 +22,7 @@ import {
   riskOfOverwriting,
   useOfField,
 } from "./field-home.ts";
-import { refused } from "./selected-value.ts";
+import { hasSelection, refused } from "./selected-value.ts";
 
 const TITLE = "Convert local variable to field";
 
@@ -58,7 +58,7 @@ export const localToField: Action = {
   },
   offer(context) {
     const { model } = context;
-    const local = localAt(context);
+    const local = context.isInvoked || hasSelection(context) ? localAt(context) : undefined;
     if (!local) return undefined;
     const target = local.declarator.name;
     const home = whyNotConvertible(model, local) ?? homeOfField(model, local.declarator, local.symbol.type);

@@ -16,7 +16,7 @@ import { lineNumberOf } from "../../syntax/nodes.ts";
 import { selectedNode, trimSelection } from "../../syntax/selection.ts";
 import type * as tree from "../../syntax/tree.ts";
 import type { ActionContext, EditRequest, Offer } from "../action.ts";
-import { whyNotAhead } from "./hoisting.ts";
+import { outsideStatements, whyNotAhead } from "./hoisting.ts";
 import { whyNotAValue } from "./selected-value.ts";
 
 export interface OperandRun {
@@ -78,7 +78,7 @@ export function offerVariableForRun(context: ActionContext, title: string, run: 
   const { model } = context;
   const { span, operands, type } = run;
   const place = statementPlaceOf(operands[0]);
-  if (!place) return `No statement can stand before the expression on line ${lineNumberOf(operands[0])}`;
+  if (!place) return outsideStatements(operands[0]);
   const refusal = operands.map((each) => whyNotAhead(model, each, place)).find(Boolean);
   if (refusal) return refusal;
   const edit = (change: ChangeBuilder, { input }: EditRequest): void => {

@@ -10,7 +10,7 @@ import type * as tree from "../../syntax/tree.ts";
 import { closest, fileOf, findAll } from "../../syntax/walk.ts";
 import type { ActionContext, Offer } from "../action.ts";
 
-/** Without parentheses. A cursor on a mere name means the expression that the name is a part of. */
+/** Without parentheses. A cursor on a mere name, or on `null`, means the expression that it is a part of. */
 export function selectedValue({ file, selection, model }: ActionContext): tree.Expression | undefined {
   const selected = selectedExpression(file, selection);
   if (!selected || selected.kind === "Erroneous") return undefined;
@@ -31,6 +31,7 @@ export function selectedValue({ file, selection, model }: ActionContext): tree.E
 }
 
 function isMereName(model: Model, value: tree.Expression): boolean {
+  if (value.kind === "Literal") return value.literalKind === "null";
   if (value.kind !== "FieldAccess") return ["Name", "This", "Super"].includes(value.kind);
   const { kind } = model.symbolOf(value);
   return kind === "class" || kind === "package";
