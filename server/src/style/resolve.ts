@@ -38,8 +38,9 @@ export function resolve(layers: Layers): Resolution {
 
 /** `measured` is the same layers with the file on top. */
 export function styleFrom(written: Resolution, measured: Resolution, configured: Layers): Style {
-  return lazyRecord<Style>([...PROPERTIES, "measured", "configuredImportOrder"], (key) => {
-    if (key === "configuredImportOrder") return find(configured, (each) => each.importOrder)?.value;
+  return lazyRecord<Style>([...PROPERTIES, "measured", "organizedImportOrder"], (key) => {
+    if (key === "organizedImportOrder")
+      return find(configured, (each) => each.importOrder)?.value ?? written.importOrder.value;
     return key === "measured"
       ? lazyRecord<Style["measured"]>(
           ["insertSpaces", "indentSize", "tabWidth"],

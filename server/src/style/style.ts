@@ -7,6 +7,6 @@ export interface Style extends Required<StyleOptions> {
    * overrules the file: depth is then measured in these units and written in those.
    */
   readonly measured: Pick<Required<StyleOptions>, "insertSpaces" | "indentSize" | "tabWidth">;
-  /** The order that settings or configuration ask for. `importOrder` gives way to a tidy file; this does not. */
-  readonly configuredImportOrder?: readonly string[];
+  /** The order to organize by. `importOrder` gives way to a tidy file; this keeps to what is configured. */
+  readonly organizedImportOrder?: readonly string[];
 }

@@ -25,7 +25,7 @@ export function overridableMethods(symbol: ClassSymbol): Overridable[] {
 /** Cheaper than filtering all: only abstract methods and those of interfaces can be missing. */
 export function missingMethods(symbol: ClassSymbol): Overridable[] {
   const suspects = allSuperclasses(symbol)
-    .filter((owner) => owner !== symbol && (isInterface(owner) || owner.modifiers.has("abstract")))
+    .filter((owner) => owner !== symbol && (owner.classKind !== "class" || owner.modifiers.has("abstract")))
     .flatMap((owner) => owner.methods.filter((each) => isAbstract(each) || isInterface(owner)));
   const methods = [...new Set(suspects.map(({ name }) => name))].flatMap((name) => findMethods(symbol, name));
   return overridableAmong(symbol, methods).filter(({ isMissing }) => isMissing);

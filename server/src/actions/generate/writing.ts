@@ -80,7 +80,7 @@ export function parameterFor(site: Site, field: Field, taken: readonly string[] 
   // A static field that a parameter hides is reached through its class, which needs a name.
   const mustDiffer = isStatic(field) && site.symbol.name === "";
   const name = firstFreeName(
-    [propertyNameOf(site, field), field.name, "value"],
+    [propertyNameOf(site, field), field.name],
     (each) => taken.includes(each) || (mustDiffer && each === field.name),
   );
   return { type: declaredTypeOf(field), name };

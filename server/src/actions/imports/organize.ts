@@ -128,7 +128,7 @@ async function organize(context: ActionContext, change: ChangeBuilder, choose: C
   const names = [...kept.filter((each) => !each.isModule).map(importNameOf), ...added];
   const wanted = uses ? withStars(model, file, names, uses, style) : names;
   const modules = kept.filter((each) => each.isModule);
-  writeImports(change, file, wanted, modules, style.configuredImportOrder ?? style.importOrder);
+  writeImports(change, file, wanted, modules, style.organizedImportOrder ?? style.importOrder);
 }
 
 /** In rounds, since importing a superclass tells which names its subclass inherits. */

@@ -21,7 +21,7 @@ export interface ImportEvidence {
   readonly order: Order | undefined;
   /** Whether no other well-known order suits it as well. */
   readonly isClear: boolean;
-  /** Whether an order would leave the imports as they are. Untidy imports accept any. */
+  /** Whether an order would leave the imports as they are. Untidy imports accept any that keeps their groups. */
   readonly accepts: (order: Order) => boolean;
 }
 
@@ -38,15 +38,19 @@ export function inferImportOrder(file: SourceFile): ImportEvidence {
   const accepts = (order: Order): boolean => faultsUnder(order, imports) === 0;
   const known = WELL_KNOWN.filter(accepts);
   if (known.length > 0) return { order: known[0], isClear: known.length === 1, accepts };
-  const own = ownOrder(imports, file.packageName.split(".", 1)[0]);
-  const tidy = [ALPHABETICAL, own].find(accepts);
+  const own = ownOrder(runsOf(imports, file.packageName.split(".", 1)[0]));
+  const switches = imports.filter((each, i) => i > 0 && each.isStatic !== imports[i - 1].isStatic).length;
+  const tidy = (switches === 1 ? [own] : [ALPHABETICAL, own]).find(accepts);
   if (tidy) return { order: tidy, isClear: true, accepts };
-  // Groups that are all in place, only unsorted within, are kept.
-  const keepsGroups = (order: Order): boolean => faultsUnder(order, imports, false) === 0;
-  const grouped = imports.some((each) => each.followsBlankLine) && [...WELL_KNOWN, own].find(keepsGroups);
-  if (grouped) return { order: grouped, isClear: true, accepts: keepsGroups };
-  const nearest = WELL_KNOWN.toSorted((a, b) => faultsUnder(a, imports) - faultsUnder(b, imports))[0];
-  return { order: nearest, isClear: false, accepts: () => true };
+  const nearest = WELL_KNOWN.toSorted((a, b) => faultsUnder(a, imports) - faultsUnder(b, imports));
+  if (!imports.some((each) => each.followsBlankLine))
+    return { order: nearest[0], isClear: false, accepts: () => true };
+  // The file has groups, so an order should disturb them as little as it can.
+  const disturbance = (order: Order): number => faultsUnder(order, imports, false);
+  const [best] = [...nearest, own, ownOrder(runsOf(imports, undefined))].sort(
+    (a, b) => disturbance(a) - disturbance(b),
+  );
+  return { order: best, isClear: false, accepts: (order) => disturbance(order) <= disturbance(best) };
 }
 
 /** A file that imports only whole packages goes on doing so. Any other is not made to start. */
@@ -80,8 +84,8 @@ function faultsUnder(order: Order, imports: readonly Import[], withinGroups: boo
 }
 
 /** An order read off the file: each run of imports is named by the shortest prefixes that tell it apart. */
-function ownOrder(imports: readonly Import[], ownRoot: string): Order {
-  const runs = runsOf(imports, ownRoot);
+function ownOrder(runs: readonly Import[][]): Order {
+  const imports = runs.flat();
   const catchAlls = [catchAllAmong(runs, false), catchAllAmong(runs, true)];
   const order = runs.flatMap((run) => {
     const { isStatic, followsBlankLine } = run[0];
@@ -105,9 +109,13 @@ function ownOrder(imports: readonly Import[], ownRoot: string): Order {
   return order;
 }
 
-/** A step back starts a group only at a top-level package that people set apart. Any other is disorder. */
-function runsOf(imports: readonly Import[], ownRoot: string): Import[][] {
+/**
+ * A step back starts a group only at a top-level package that people set apart, such as the file's own. Any
+ * other is disorder, and without `ownRoot` all are.
+ */
+function runsOf(imports: readonly Import[], ownRoot: string | undefined): Import[][] {
   const isSetApart = (each: Import): boolean =>
+    ownRoot !== undefined &&
     ["java", "javax", "jakarta", "org", "com", "sun", ownRoot].includes(rootOf(each));
   const runs: Import[][] = [];
   imports.forEach((each, i) => {
