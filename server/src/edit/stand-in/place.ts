@@ -110,12 +110,18 @@ function isSignaturePolymorphic({ method }: ResolvedCall): boolean {
   return method.modifiers.has("native") && method.owner.packageName === "java.lang.invoke";
 }
 
-export function isOverloaded(
-  model: Model,
-  { node, call: { method } }: NonNullable<Target["argument"]>,
-): boolean {
+/** The types that the other overloads have for the parameter at this place. */
+export function rivalParametersAt(model: Model, place: Place): Type[] {
+  const argument = targetAt(model, place)?.argument;
+  if (!argument) return [];
+  const {
+    node,
+    call: { method },
+  } = argument;
   const receiver = node.kind === "MethodInvocation" && node.target && boundsOf(model.typeOf(node.target))[0];
   const owner = receiver && receiver.kind === "classType" ? receiver.symbol : method.owner;
   const rivals = method.isConstructor ? method.owner.constructors : findMethods(owner, method.name);
-  return rivals.filter((each) => each.parameterTypes.length === method.parameterTypes.length).length > 1;
+  return rivals
+    .filter((each) => each !== method && each.parameterTypes.length === node.arguments.length)
+    .flatMap((each) => each.parameterTypes[node.arguments.indexOf(place.node)] ?? []);
 }

@@ -5,11 +5,11 @@ import { operandsOf } from "../../model/expressions/conditionals.ts";
 import type { Model } from "../../model/model.ts";
 import { isStatic } from "../../model/symbols/symbol.ts";
 import { upwardProjection } from "../../model/types/capture.ts";
-import { unbox } from "../../model/types/conversions.ts";
+import { convertStrictly, unbox } from "../../model/types/conversions.ts";
 import { isDenotable } from "../../model/types/denotable.ts";
 import { displayType } from "../../model/types/display.ts";
 import { isReifiable } from "../../model/types/substitution.ts";
-import { isSameType } from "../../model/types/subtyping.ts";
+import { isSameType, isSubtype } from "../../model/types/subtyping.ts";
 import { type PrimitiveType, type Type, unknownIn } from "../../model/types/type.ts";
 import { skipParentheses, textOf } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
@@ -17,7 +17,7 @@ import { enclosingClasses, receiverOf } from "../checks/bindings.ts";
 import { code, type Content, copy, join, nameOf, spanOf, type Substitution } from "../code.ts";
 import { refuse } from "../refusal.ts";
 import { whyConstantMatters } from "./constness.ts";
-import { isOverloaded, type Place, settled, targetAt } from "./place.ts";
+import { type Place, rivalParametersAt, settled, targetAt } from "./place.ts";
 import { givesSameFunction, givesSameInference, hasPolyArgument, isFunction } from "./poly.ts";
 import { tolerates } from "./tolerance.ts";
 
@@ -155,14 +155,21 @@ function cast({ model, place, written }: Landing, value: Value, content: Content
   if (isSameType(actual, declared)) return content;
   const primitive = actual.kind === "primitive" ? unbox(declared) : undefined;
   const literal = primitive && primitive !== actual ? literalAs(expression, primitive) : undefined;
-  const argument = literal && targetAt(model, place)?.argument;
+
   const constant = model.constantOf(expression);
-  // The checks would keep the overload too, but with a cast where a suffix will do.
-  const picksOverload = argument && isOverloaded(model, argument);
+  // The checks would keep the overload too, but with a cast to the parameter's type: `(long) 1`, `(Object) 1`.
+  const isBoxed = actual.kind === "primitive" && declared.kind !== "primitive";
+  const picksOverload =
+    (literal !== undefined || isBoxed) &&
+    rivalParametersAt(model, place).some(
+      (each) => convertStrictly(actual, each) && !(literal && !isBoxed && isSubtype(declared, each)),
+    );
   if (!picksOverload && tolerates(model, place, { declared, actual, constant })) return content;
   if (!primitive || primitive === actual) return code`(${written(declared)}) ${content}`;
   const number = literal ?? code`(${primitive}) ${content}`;
-  return tolerates(model, place, { declared, actual: primitive }) ? number : code`(${declared}) ${number}`;
+  return !(isBoxed && picksOverload) && tolerates(model, place, { declared, actual: primitive })
+    ? number
+    : code`(${declared}) ${number}`;
 }
 
 /** `1L` for `1`. */

@@ -17,10 +17,11 @@ import { quoteWithLine } from "../../../model/effects/obstacle.ts";
 import { variablesIn } from "../../../model/flow/variables.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { denotableType } from "../../../model/types/denotable.ts";
+import { PRIMITIVES } from "../../../model/types/type.ts";
 import { isLoop } from "../../../syntax/nodes.ts";
 import { standsAsStatement } from "../../../syntax/selection.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { fileOf } from "../../../syntax/walk.ts";
+import { fileOf, findAll } from "../../../syntax/walk.ts";
 import { effectfulPartsOf, whyInitializationMatters } from "../moved-code.ts";
 import { whyAnnotated } from "../members.ts";
 import type { Callee } from "./callee.ts";
@@ -189,7 +190,11 @@ function fallbackOf({ model, callee: { body, returns } }: Copy): tree.ReturnStat
     return undefined;
   const isConstant = last.expression.kind === "Literal" || model.constantOf(last.expression) !== undefined;
   const namesLocal = variablesIn(model, [last]).reads.size > 0;
-  return isConstant && !namesLocal && (isLoop(search) || search.kind === "SwitchStatement")
+  // A result that was assigned could be given up again if the `finally` throws.
+  const cleansUp = findAll(search, "TryStatement").some(
+    (each) => each.finallyBlock || each.resources.length > 0,
+  );
+  return isConstant && !namesLocal && !cleansUp && (isLoop(search) || search.kind === "SwitchStatement")
     ? last
     : undefined;
 }
@@ -228,11 +233,11 @@ function asAssignments(body: Copy, variable: LocalSymbol, statement: tree.Statem
 
 function throughTemporary(body: Copy): void {
   const { model, edits, callee, call, substitutions, resultType } = body;
-  const isQuestion = resultType.kind === "primitive" && resultType.name === "boolean";
-  const candidates = [
-    ...namesForExpression(model, call).slice(0, 1),
-    isQuestion ? callee.method.name : "result",
-  ];
+  // `getTotal()` says what its result is; `post()` does not.
+  const nouns = namesForExpression(model, call)
+    .slice(0, 1)
+    .filter((each) => each !== callee.method.name);
+  const candidates = [...nouns, resultType === PRIMITIVES.boolean ? callee.method.name : "result"];
   const name = temporary(edits.claim(candidates, call, callee.words));
   const valueOf = (result: tree.Expression): Content => copy(result, substitutions);
   const fallback = fallbackOf(body);

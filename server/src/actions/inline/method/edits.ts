@@ -1,6 +1,14 @@
 // The edits for all the calls that are inlined together, which share statements, scopes and arguments.
 import type { ChangeBuilder } from "../../../edit/change-builder.ts";
-import { code, type Content, copy, type NewName, styled, type Substitution } from "../../../edit/code.ts";
+import {
+  code,
+  type Content,
+  copy,
+  join,
+  type NewName,
+  styled,
+  type Substitution,
+} from "../../../edit/code.ts";
 import { freeLocalName, namesForExpression } from "../../../edit/names.ts";
 import { refuse } from "../../../edit/refusal.ts";
 import { statementPlaceOf } from "../../../edit/statements.ts";
@@ -118,7 +126,12 @@ export class Edits implements Plan {
   }
 
   /** With `final` and `var` as the file has them. */
-  declaration(type: Type, name: Content, value: tree.Expression, isAssigned: boolean = false): Content {
+  declaration(
+    type: Type,
+    name: Content,
+    value: tree.Expression,
+    { isAssigned, comment }: { isAssigned?: boolean; comment?: Content } = {},
+  ): Content {
     const { model } = this;
     const content = this.contentOf(value);
     // A `final` local with a constant value would be a constant.
@@ -129,7 +142,7 @@ export class Edits implements Plan {
       isSameType(model.typeOf(value), type);
     return styled(
       (style) =>
-        code`${mayBeFinal && style.finalLocals && "final "}${mayBeVar && style.varLocals ? "var" : type} ${name} = ${content};`,
+        code`${mayBeFinal && style.finalLocals && "final "}${mayBeVar && style.varLocals ? "var" : type} ${name} = ${join([comment, content], " ")};`,
     );
   }
 }

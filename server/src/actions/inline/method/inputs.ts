@@ -1,5 +1,13 @@
 // The receiver and the arguments of a call: which take the place of their parameters, and which need a local.
-import { code, type Content, join, nameOf, renamed, type Substitution } from "../../../edit/code.ts";
+import {
+  code,
+  type Content,
+  type FileSpan,
+  join,
+  nameOf,
+  renamed,
+  type Substitution,
+} from "../../../edit/code.ts";
 import { namesForExpression, namesForType } from "../../../edit/names.ts";
 import { attempt, Refusal } from "../../../edit/refusal.ts";
 import { settled, targetAt } from "../../../edit/stand-in/place.ts";
@@ -12,12 +20,13 @@ import { whyNotEvaluateWithin, whyNotSwap } from "../../../model/effects/motion.
 import { accessOf, usesOf, variableNamedBy } from "../../../model/flow/variables.ts";
 import { isStatic, type LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { denotableType } from "../../../model/types/denotable.ts";
-import { erasure } from "../../../model/types/substitution.ts";
+import { erasure, isReifiable } from "../../../model/types/substitution.ts";
 import { asSuper } from "../../../model/types/supertypes.ts";
 import type { Type } from "../../../model/types/type.ts";
 import { skipParentheses } from "../../../syntax/nodes.ts";
 import { contains } from "../../../syntax/spans.ts";
 import type * as tree from "../../../syntax/tree.ts";
+import { fileOf, findAll } from "../../../syntax/walk.ts";
 import { effectfulPartsOf, whyIdentityMatters } from "../moved-code.ts";
 import { temporary } from "./edits.ts";
 import type { Form } from "./form.ts";
@@ -69,7 +78,7 @@ export function inputsOf(site: Site, form: Form): Inputs {
   return { evaluated: ahead.flatMap(({ values }) => values), statements, substitutions, self };
 }
 
-function listInputs(site: Site, { isKept }: Form): Input[] {
+function listInputs(site: Site, form: Form): Input[] {
   const { model, callee, call, resolved, receiver, receiverType } = site;
   const inputs = callee.parameters.map((parameter, index): Input => {
     const isGathered = resolved.isVariableArity && index === callee.parameters.length - 1;
@@ -80,11 +89,11 @@ function listInputs(site: Site, { isKept }: Form): Input[] {
       isGathered,
       uses: usesOf(model, parameter)
         .map(({ node }) => node)
-        .filter(isKept),
+        .filter(form.isKept),
     };
   });
   if (!receiver) return inputs;
-  const uses = isStatic(callee.method) ? [] : selfUsesOf(site).filter(isKept);
+  const uses = isStatic(callee.method) ? [] : selfUsesOf(site, form);
   const type = asSuper(receiverType, callee.method.owner) ?? receiverType;
   return [{ parameter: undefined, type, values: [receiver], isGathered: false, uses }, ...inputs];
 }
@@ -94,7 +103,8 @@ function isAssigned({ parameter, uses }: Input): boolean {
 }
 
 /** Whether the input may be evaluated where the body uses it. */
-function mayWait({ model, callee, locks }: Site, input: Input): boolean {
+function mayWait(site: Site, input: Input): boolean {
+  const { model, callee, locks } = site;
   const { values, uses, isGathered } = input;
   if (isAssigned(input)) return false;
   if (isGathered && (uses.length > 1 || uses.some((use) => isRepeated(use, callee.body)))) return false;
@@ -103,9 +113,23 @@ function mayWait({ model, callee, locks }: Site, input: Input): boolean {
     if (locks && uses.length > 0 && sharedAccessOf(effects)) return false;
     const isResource = uses.some(({ parent }) => parent?.kind === "TryStatement");
     // A pattern variable of the argument has its scope where it is.
-    if (isResource || effects.declares.size > 0) return false;
+    if (isResource || effects.declares.size > 0 || uses.some((use) => isHiddenAt(site, value, use)))
+      return false;
     const named = input.parameter ? (uses as tree.Name[]) : [];
     return !whyNotEvaluateWithin(model, value, callee.body, uses) && !whyIdentityMatters(model, value, named);
+  });
+}
+
+/** A class within the body may have a variable of the same name, which cannot be renamed. */
+function isHiddenAt({ model, callee }: Site, value: tree.Expression, use: tree.Node): boolean {
+  if (model.enclosingClassOf(use) === callee.method.owner) return false;
+  return findAll(value, "Name").some(({ text }) => {
+    const rival = model.lookUpVariable(text, use);
+    return (
+      rival !== undefined &&
+      rival !== model.lookUpVariable(text, callee.body) &&
+      !callee.locals.some((each) => each === rival)
+    );
   });
 }
 
@@ -143,12 +167,30 @@ function inPlace(site: Site, form: Form, input: Input): Substitution[] | undefin
   const isCalled =
     isFunction(skipParentheses(expression)) && places.some((place) => !targetAt(model, settled(place)));
   if (isCalled && !edits.whyNoStatements(call)) return undefined;
-  return places.map((place) => [place.node, standIn(model, value, place)]);
+  return places.map((place, index) => {
+    const content = standIn(model, value, place);
+    const label = index === 0 && labelOf(expression);
+    return [place.node, label ? code`${label} ${content}` : content];
+  });
 }
 
-function gathered({ model, edits, call }: Site, { type, values }: Input): Content {
-  const elements = code`{${join(values.map((value) => edits.contentOf(value)))}}`;
-  return newArray(denotableType(model, erasure(type), call), elements);
+/** A comment just before an argument goes where the argument does. */
+function labelOf(argument: tree.Expression): FileSpan | undefined {
+  const file = fileOf(argument);
+  const comment = file
+    .commentsIn({ start: file.tokenBefore(argument.start)?.end ?? 0, end: argument.start })
+    .at(-1);
+  const isLabel =
+    comment?.kind === "blockComment" && file.lineOf(comment.start) === file.lineOf(argument.start);
+  return isLabel ? { file, start: comment.start, end: comment.end } : undefined;
+}
+
+function elementsOf({ edits }: Site, { values }: Input): Content {
+  return code`{${join(values.map((value) => edits.contentOf(value)))}}`;
+}
+
+function gathered(site: Site, input: Input): Content {
+  return newArray(denotableType(site.model, erasure(input.type), site.call), elementsOf(site, input));
 }
 
 /** What evaluates an input whose value is not used. */
@@ -177,8 +219,11 @@ function bound(site: Site, input: Input): Local {
   const text = edits.claim(candidates, call, taken);
   const name = parameter ? nameOf(parameter, text) : temporary(text);
   const declaration = isGathered
-    ? code`${type} ${name} = ${gathered(site, input)};`
-    : edits.declaration(type, name, values[0], isAssigned(input));
+    ? code`${type} ${name} = ${isReifiable(type) ? elementsOf(site, input) : gathered(site, input)};`
+    : edits.declaration(type, name, values[0], {
+        isAssigned: isAssigned(input),
+        comment: labelOf(values[0]),
+      });
   const isRenamed = parameter !== undefined && text !== parameter.name;
   const substitutions = isRenamed
     ? uses.map((use): Substitution => [use, renamed(use as tree.Name, text)])

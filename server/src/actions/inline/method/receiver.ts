@@ -26,9 +26,13 @@ export interface Self {
   readonly expression?: tree.Expression;
 }
 
-/** A lock is taken on the receiver before all else. */
-export function selfUsesOf({ callee, locks }: Site): tree.Node[] {
-  return locks ? [callee.body, ...callee.selfUses] : [...callee.selfUses];
+/** The body itself stands for a lock or a null check, which comes before all else. */
+export function selfUsesOf(site: Site, form: Form): tree.Node[] {
+  const { callee, locks } = site;
+  return [
+    ...(locks || needsNullCheck(site, form) ? [callee.body] : []),
+    ...callee.selfUses.filter(form.isKept),
+  ];
 }
 
 /** Undefined where the body's members mean, as they stand, what they did. */
@@ -116,21 +120,22 @@ export function selfSubstitutions(site: Site, form: Form, self: Self): Substitut
 }
 
 /** A call on null fails. So does a body that uses a member; one that does not has to check. */
-export function nullCheckOf(site: Site, form: Form, self: Self | undefined): Content {
-  const { model, edits, callee, call, receiver, locks } = site;
-  if (!receiver || !self || locks || !canBeNull(model, receiver)) return undefined;
-  const dereferences = callee.selfUses.filter(
-    (use) => form.isKept(use) && (use.kind !== "This" || memberUseOf(use)),
-  );
+function needsNullCheck({ model, callee, call, receiver, locks }: Site, { isKept }: Form): boolean {
+  if (!receiver || locks || isStatic(callee.method) || !canBeNull(model, receiver)) return false;
+  const uses = callee.selfUses.filter(isKept);
   const firstExit = callee.returns.at(0)?.end ?? callee.body.end;
-  const isCertain = (use: tree.Node): boolean =>
-    use.start < firstExit && barriersBetween(use, callee.body).every((barrier) => !barrier.isConditional);
-  if (dereferences.some(isCertain)) return undefined;
-  const isChecked = !callee.selfUses.some(form.isKept) || isNullCaught(call);
-  if (!isChecked) return undefined;
-  const check = code`${classNamed("java.util.Objects")}.requireNonNull(${self.content});`;
-  const isName = !self.expression || self.expression.kind === "Name";
-  if (isName && !edits.whyNoStatements(call)) return check;
+  const isSureToFail = (use: SelfUse): boolean =>
+    (use.kind !== "This" || memberUseOf(use) !== undefined) &&
+    use.start < firstExit &&
+    barriersBetween(use, callee.body).every((barrier) => !barrier.isConditional && barrier.kind !== "try");
+  return uses.length === 0 || (isNullCaught(call) && !uses.some(isSureToFail));
+}
+
+export function nullCheckOf(site: Site, form: Form, self: Self | undefined): Content {
+  const { edits, call } = site;
+  if (!self || !needsNullCheck(site, form)) return undefined;
+  if (!edits.whyNoStatements(call))
+    return code`${classNamed("java.util.Objects")}.requireNonNull(${self.content});`;
   edits.risk ??= `${quoteWithLine(call)} would no longer fail if its receiver is null`;
   return undefined;
 }

@@ -1,0 +1,335 @@
+import { describe, expect, it, test } from "vitest";
+import { inlineMethod } from "../../server/src/actions/inline/method.ts";
+import { applyAction, checkAction, checkNotOffered, checkRefused } from "../support/actions.ts";
+import { program, runAfter } from "./inlining.ts";
+
+const ALL = { title: /everywhere/ };
+const inlines = async (members: string, before: string, after: string) =>
+  expect(await runAfter(inlineMethod, program(before, members), /everywhere/)).toBe(after);
+
+const SQUARE = "int m(int x) {\n    return x * x;\n}";
+const SIGN = "int m(int x) {\n    if (x < 0) {\n        f();\n        return -1;\n    }\n    return g();\n}";
+const FIND =
+  "int m(int[] a, int x) {\n    for (int i = 0; i < a.length; i++) {\n        if (a[i] == x) return i;\n    }\n    return -1;\n}";
+
+describe("inline method", () => {
+  test.each([
+    [SQUARE, "p(«»m(k + 1));", "p((k + 1) * (k + 1));"],
+    [SQUARE, "p(«m(f())»);", "int x = f(); p(x * x);"],
+    [SQUARE, "p(g(), «»m(f()));", "int g = g(); int x = f(); p(g, x * x);"],
+    [SQUARE, "p(«»m(m(f())));", "int x = f(); p(x * x * (x * x));"],
+    [
+      SQUARE,
+      "p(«»m(f()), m(g()), m(f()));",
+      "int x = f(); int x2 = g(); int x3 = f(); p(x * x, x2 * x2, x3 * x3);",
+    ],
+    [SQUARE, "if (c) p(«»m(f())); else g();", "if (c) { int x = f(); p(x * x); } else g();"],
+    [
+      SQUARE,
+      "IntSupplier s = () -> «»m(f()); p(s.getAsInt());",
+      "IntSupplier s = () -> { int x = f(); return x * x; }; p(s.getAsInt());",
+    ],
+    [
+      SQUARE,
+      "p(switch (k) { case 7 -> «»m(f()); default -> 0; });",
+      "p(switch (k) { case 7 -> { int x = f(); yield x * x; } default -> 0; });",
+    ],
+    [SQUARE, "«»m(f());", "f();"],
+    ["int m(int a, int b) { return a - b; }", "p(«»m(f(), g()));", "p(f() - g());"],
+    ["int m(int a, int b) { return b - a; }", "p(«»m(f(), g()));", "int a = f(); p(g() - a);"],
+    ["int m(int a, int b) { return b; }", "p(«»m(f() + 1, k));", "f(); p(k);"],
+    ["int m(int a) { a++; return a; }", "p(«»m(k), k);", "int a = k; a++; p(a, k);"],
+    ["int m(int a, int b) { return a + b * 2; }", "p(«»m(k, k++), k);", "p(k + k++ * 2, k);"],
+    ["int m(int a) { n++; return a; }", "p(«»m(n));", "int a = n; n++; p(a);"],
+    ["boolean m(boolean a, int b) { return a && b > 0; }", "p(«»m(c, f()));", "int b = f(); p(c && b > 0);"],
+    [
+      "IntSupplier m(int a) { return () -> a; }",
+      "k++; IntSupplier s = «»m(k); p(s.getAsInt());",
+      "k++; int a = k; IntSupplier s = () -> a; p(s.getAsInt());",
+    ],
+    [
+      "Object m(int a) { return c() ? 'x' : a; }\nboolean c() { return n < 0; }",
+      "p(«»m(65));",
+      "int a = 65; p(c() ? 'x' : a);",
+    ],
+    [
+      "void m(int a) { new Object() { int k = 1; void go() { p(a, k); } }.go(); }",
+      "«»m(k);",
+      "int a = k; new Object() { int k = 1; void go() { p(a, k); } }.go();",
+    ],
+    ["static int m() { return 1; }\nA next() { f(); return this; }", "p(next().«»m());", "next(); p(1);"],
+    ["int m() { return f() + 1; }", "«»m();", "f();"],
+    ["void m(int a) { p(a, 0); }", "«»m(/* width */ 5);", "p(/* width */ 5, 0);"],
+  ])("evaluates each argument once, in order: %s %s", inlines);
+
+  test.each([
+    ["long m(int... a) { return a[0]; }", "p(«»m(1) << 40);", "p((long) (new int[] {1})[0] << 40);"],
+    [
+      "int m(int... a) { return a[0] + a.length; }",
+      "p(«»m(f(), g()));",
+      "int[] a = {f(), g()}; p(a[0] + a.length);",
+    ],
+    ["long m(long x) { return x; }", "p(«»m(1) << 40);", "p(1L << 40);"],
+    ["long m(int x) { return x; }", "p(\"\" + «»m('a'));", "p(\"\" + (int) 'a');"],
+    ["double m(double a, double b) { return a / b; }", "p(«»m(1, 2));", "p(1.0 / 2);"],
+    [
+      "Object m(Object o) { return o; }",
+      "p(String.valueOf(«»m(new char[0])).isEmpty());",
+      "p(String.valueOf((Object) new char[0]).isEmpty());",
+    ],
+    [
+      "<T> List<T> m(T a) { List<T> l = new ArrayList<>(); l.add(a); return l; }",
+      'List<String> s = «»m("a"); p(s);',
+      'List<String> s = new ArrayList<>(); s.add("a"); p(s);',
+    ],
+    [
+      "List<String> m() { return List.of(); }",
+      "for (String s : «»m()) p(s);",
+      "for (String s : List.<String>of()) p(s);",
+    ],
+    [
+      "<T> boolean m(T a, T b) { return a == b; }",
+      "p(«»m(1000, 1000));",
+      "p((Integer) 1000 == (Integer) 1000);",
+    ],
+    [
+      "Object m(boolean b) { if (b) return 1; return 2.0; }",
+      "p(k < 9 ? «»m(c) : null);",
+      "p(k < 9 ? c ? (Object) 1 : (Object) 2.0 : null);",
+    ],
+    [
+      "static class B { void k(long x) { p(x); } final void m() { k(1); } }\nstatic class C extends B { void k(int x) { f(); } }",
+      "C o = new C(); o.«»m();",
+      "C o = new C(); o.k((long) 1);",
+    ],
+    [
+      "void m() { int t = 1; p(t, n); }",
+      "int t = 2, n = 0; «»m(); m(); p(t);",
+      "int t = 2, n = 0; int t2 = 1; p(t2, this.n); int t3 = 1; p(t3, this.n); p(t);",
+    ],
+    [
+      "void m() { out: for (;;) break out; }",
+      "out: for (;;) { «»m(); break out; }",
+      "out: for (;;) { out2: for (;;) break out2; break out; }",
+    ],
+  ])("keeps types and names: %s %s", inlines);
+
+  test.each([
+    ["void m(int x) {\n    if (x < 0) return;\n    f();\n}", "«»m(k);\ng();", "if (k >= 0) f(); g();"],
+    [
+      "void m(int x) {\n    if (x < 0) return;\n    f();\n}",
+      "if (c) «»m(k);\nelse g();",
+      "if (c) { if (k >= 0) f(); } else g();",
+    ],
+    [
+      "void m(Object o) {\n    if (!(o instanceof Integer i)) {\n        return;\n    }\n    p(i);\n}",
+      "Object v = k; «»m(v);",
+      "Object v = k; if (v instanceof Integer i) { p(i); }",
+    ],
+    [
+      SIGN,
+      "final long r = «»m(k); p(r);",
+      "final long r; if (k < 0) { f(); r = -1; } else { r = g(); } p(r);",
+    ],
+    [SIGN, "k = «»m(k); p(k);", "if (k < 0) { f(); k = -1; } else { k = g(); } p(k);"],
+    [SIGN, "p(«»m(k));", "int result; if (k < 0) { f(); result = -1; } else { result = g(); } p(result);"],
+    [SIGN, "«»m(k);", "if (k < 0) { f(); } else { g(); }"],
+    [
+      SIGN,
+      "IntSupplier s = () -> «»m(k); p(s.getAsInt());",
+      "IntSupplier s = () -> { if (k < 0) { f(); return -1; } return g(); }; p(s.getAsInt());",
+    ],
+    [
+      FIND,
+      "int[] v = {7};\nint at = «»m(v, k);\np(at);",
+      "int[] v = {7}; int at = -1; for (int i = 0; i < v.length; i++) { if (v[i] == k) { at = i; break; } } p(at);",
+    ],
+    [
+      "int m(int x) {\n    if (x < 0) return 0;\n    return x;\n}",
+      "p(«»m(k) + 1);",
+      "p((k < 0 ? 0 : k) + 1);",
+    ],
+    [
+      "boolean m(int x) {\n    if (x < 0) return false;\n    return x < n;\n}",
+      "while («»m(k)) k--;",
+      "while (k >= 0 && k < n) k--;",
+    ],
+    [
+      "void m(int x) {\n    for (int i = 0; i < 2; i++) {\n        if (i > x) return;\n    }\n    f();\n}",
+      "«»m(k);\ng();",
+      "m: { for (int i = 0; i < 2; i++) { if (i > k) break m; } f(); } g();",
+    ],
+    [
+      "int m(int x) {\n    switch (x) {\n        case 7:\n            return f();\n        default:\n            return 0;\n    }\n}",
+      "int r = «»m(k);\np(r);",
+      "int r; switch (k) { case 7: r = f(); break; default: r = 0; break; } p(r);",
+    ],
+    [
+      "int m(int x) {\n    try {\n        return 1 / x;\n    } catch (Exception e) {\n        return 0;\n    }\n}",
+      "final int r = «»m(k);\np(r);",
+      "int result; try { result = 1 / k; } catch (Exception e) { result = 0; } final int r = result; p(r);",
+    ],
+    [
+      "void m(int x) {\n    if (x < 0) {\n        f();\n        return;\n    }\n    g();\n}",
+      "Runnable r = () -> «»m(k); r.run();",
+      "Runnable r = () -> { if (k < 0) { f(); } else { g(); } }; r.run();",
+    ],
+    ["void m() {}", "if (c) «»m(); else f();", "if (c) { } else f();"],
+  ])("does not return from the caller: %s %s", inlines);
+
+  test.each([
+    [
+      "synchronized void m() { n++; }",
+      "A a = new A(); a.«»m(); p(a.n);",
+      "A a = new A(); synchronized (a) { a.n++; } p(a.n);",
+    ],
+    [
+      "static synchronized int m() { return f(); }",
+      "int r = «»m(); p(r);",
+      "int r; synchronized (A.class) { r = f(); } p(r);",
+    ],
+    [
+      "void m() { new Object() { void go() { n++; p(A.this.n, this.equals(A.this)); } }.go(); }",
+      "A a = new A(); a.«»m();",
+      "A a = new A(); new Object() { void go() { a.n++; p(a.n, this.equals(a)); } }.go();",
+    ],
+    [
+      "int m() { return n * n; }\nA next() { f(); return this; }",
+      "p(next().«»m());",
+      "A next = next(); p(next.n * next.n);",
+    ],
+    [
+      "class In { int v = n; }\nIn m() { return new In(); }",
+      "A a = new A(); a.n = 9; p(a.«»m().v);",
+      "A a = new A(); a.n = 9; p(a.new In().v);",
+    ],
+    [
+      "static class B { private int v = 1; int m() { return v; } }\nstatic class C extends B { int v = 2; }",
+      "C o = new C(); p(o.«»m());",
+      "C o = new C(); p(((B) o).v);",
+    ],
+    [
+      "final int m() { return n; }",
+      "n = 9; new A() { void go() { p(«»m()); } }.go();",
+      "n = 9; new A() { void go() { p(this.n); } }.go();",
+    ],
+    [
+      "int m() { return 1; }",
+      "A a = c ? this : null;\ntry {\n    p(a.«»m());\n} catch (NullPointerException e) {\n    f();\n}",
+      "A a = c ? this : null; try { Objects.requireNonNull(a); p(1); } catch (NullPointerException e) { f(); }",
+    ],
+    ["int m() { return super.equals(this) ? 1 : 0; }", "p(«»m());", "p(super.equals(this) ? 1 : 0);"],
+  ])("keeps the receiver: %s %s", inlines);
+
+  test.each([
+    ["void m() {}\nclass B extends A { void m() { f(); } }", "«»m();", "overridden in `B`"],
+    ["native void m();", "if (k > 99) «»m();", "native"],
+    ["interface I { void m(); }", "I i = () -> {}; i.«»m();", "abstract"],
+    ["int m() { return super.hashCode(); }", "new A().«»m();", "`super`"],
+    [SIGN, "p(c && «»m(k) > 0);", /takes a statement.*depends on/],
+    [SIGN, "while (k < 0 && «»m(k) > 0) f();", "takes a statement"],
+    ["void m() throws IOException {}", "try { «»m(); } catch (IOException e) {}", "IOException"],
+    [
+      '@SuppressWarnings("unchecked") <T> int m(T t) { T[] a = (T[]) new Object[1]; return a.length; }',
+      'p(«»m(""));',
+      "unchecked cast",
+    ],
+    ["int m() { try { return 1; } finally { return 2; } }", "p(«»m());", "finally"],
+    ["int m() { return later; }\nint first = «»m();\nint later = 1;", "p(first);", "later"],
+  ])("refuses %s %s", (members, before, reason) =>
+    checkRefused(inlineMethod, program(before, members), reason),
+  );
+
+  test.each([
+    ["int m(int x) { return x == 0 ? 0 : m(x - 1); }", "p(«»m(2));", "recursive"],
+    ["int m() { return 1; }", "IntSupplier s = this::m; p(«»m());", "method reference"],
+    ['public final String toString() { return "a"; }', "p(«»toString());", "overrides"],
+  ])("inlines one call but does not remove %s %s", async (members, before, reason) => {
+    await applyAction(inlineMethod, program(before, members));
+    await checkRefused(inlineMethod, program(before, members), reason, ALL);
+  });
+
+  it("refuses a member that the caller cannot reach", () =>
+    checkRefused(
+      inlineMethod,
+      "class A { private int n; int m() { return n; } }\nclass B { int v = new A().«»m(); }",
+      "`n` is not accessible",
+    ));
+
+  it("refuses a statement before a constructor call", () =>
+    checkRefused(
+      inlineMethod,
+      "class A { A(int x) {} A() { this(«»m()); } static int m() { int v = 1; return v; } }",
+      "takes a statement",
+    ));
+
+  it("refuses a method that a framework may intercept", () =>
+    checkRefused(
+      inlineMethod,
+      "class A { @interface Cached {} @Cached int m() { return 1; } int v = «»m(); }",
+      "@Cached",
+    ));
+
+  it("is not offered for a library's method", () =>
+    checkNotOffered(inlineMethod, program("p(Math.«»abs(k));")));
+
+  it("carries imports and comments to other files, in their style", () =>
+    checkAction(
+      inlineMethod,
+      `
+      //// p/Texts.java
+      package p;
+
+      import java.util.ArrayList;
+      import java.util.List;
+
+      public class Texts {
+          public static final int LIMIT = 3;
+
+          /** Shows the first few. */
+          public static void «»show(String text) {
+              if (text == null) {
+                  return;
+              }
+              // Copied, since it is changed.
+              List<String> words = new ArrayList<>(List.of(text.split(" ")));
+              words.add("" + LIMIT);
+          }
+      }
+      //// q/B.java
+      package q;
+
+      import static p.Texts.show;
+
+      class B {
+        void run(String line) {
+          show(line);
+        }
+      }`,
+      `
+      //// p/Texts.java
+      package p;
+
+      public class Texts {
+          public static final int LIMIT = 3;
+      }
+      //// q/B.java
+      package q;
+
+      import java.util.ArrayList;
+      import java.util.List;
+
+      import p.Texts;
+
+      class B {
+        void run(String line) {
+          if (line != null) {
+            // Copied, since it is changed.
+            List<String> words = new ArrayList<>(List.of(line.split(" ")));
+            words.add("" + Texts.LIMIT);
+          }
+        }
+      }`,
+      ALL,
+    ));
+});

@@ -1,0 +1,154 @@
+import { describe, expect, it, test } from "vitest";
+import { inlineVariable } from "../../server/src/actions/inline/variable.ts";
+import { applyAction, checkAction, checkNotOffered, checkRefused } from "../support/actions.ts";
+import { program, runAfter } from "./inlining.ts";
+
+const inlines = async (before: string, after: string) =>
+  expect(await runAfter(inlineVariable, program(before))).toBe(after);
+
+describe("inline variable", () => {
+  test.each([
+    ["int «»v = k - 1; p(n - v, v);", "p(n - (k - 1), k - 1);"],
+    ['int v = 1 + 2; p("s" + «»v);', 'p("s" + (1 + 2));'],
+    ["«int v = -k;» p(-v, (Integer) v);", "p(-(-k), (Integer) (-k));"],
+    ['Object o = "s"; String «»v = (String) o; p(v.trim());', 'Object o = "s"; p(((String) o).trim());'],
+    ["long «»a[] = {1}, b = 2; p(a.length, b);", "long b = 2; p(new long[] {1}.length, b);"],
+    ["int «»v; v = f(); p(v);", "p(f());"],
+    ["int «»v = f() + 1;", "f();"],
+    ["for (int i = 0, «»v = k / 2; i < v; i++) p(i);", "for (int i = 0; i < k / 2; i++) p(i);"],
+    ["int «»v = n; { int n = 0; p(v, n); }", "{ int n = 0; p(this.n, n); }"],
+    ["final int «»v = 7; switch (k) { case v: f(); }", "switch (k) { case 7: f(); }"],
+    ["int «»v = /* ms */ 5; // cap\np(v);", "p(/* ms */ 5); // cap"],
+    ["int «»v = k // why\n    + 1;\np(v);", "p(k // why + 1);"],
+    [
+      "IntUnaryOperator «»v = x -> x + 1; int x = 2; p(v.applyAsInt(x));",
+      "int x = 2; p(((IntUnaryOperator) x2 -> x2 + 1).applyAsInt(x));",
+    ],
+    [
+      "Object «»v = this; new Object() { void go() { p(v instanceof A); } }.go();",
+      "new Object() { void go() { p(A.this instanceof A); } }.go();",
+    ],
+  ])("moves the value: %s", inlines);
+
+  test.each([
+    ["double «»v = 1; p(v / 2);", "p(1.0 / 2);"],
+    ["double «»v = k; p(v / 2, v / 2.0);", "p((double) k / 2, k / 2.0);"],
+    ["long «»v = 100000; p(v * v, 1 << v, v << 40);", "p(100000L * 100000, 1 << 100000, 100000L << 40);"],
+    ["long «»v = 0xFFFFFFFF; p(v);", "p((long) 0xFFFFFFFF);"],
+    ["float «»v = 16777217; double d = v; p(d);", "double d = 16777217f; p(d);"],
+    ["byte «»v = 1; byte b = v; p(v, b);", "byte b = 1; p((byte) 1, b);"],
+    ['char «»v = 65; p("" + v, v + 1);', 'p("" + (char) 65, 65 + 1);'],
+    ["Long «»v = 1L; p(v.hashCode(), v + 1);", "p(((Long) 1L).hashCode(), 1L + 1);"],
+    ["Byte «»v = 1; p(v.intValue());", "p(((Byte) (byte) 1).intValue());"],
+    ["Integer w = 1000, x = 1000; int «»v = w; p(v == x);", "Integer w = 1000, x = 1000; p((int) w == x);"],
+    ["Object «»v = 1; p(c ? v : 2.0);", "p(c ? (Object) 1 : 2.0);"],
+    ["long «»v = 1; var w = v; p(w);", "var w = 1L; p(w);"],
+    ["long «»v = 1; p(Long.toString(v), Math.max(v, 2));", "p(Long.toString(1), Math.max(1L, 2));"],
+    [
+      "List<Integer> l = new ArrayList<>(List.of(1, 0)); Integer «»v = 0; l.remove(v); p(l);",
+      "List<Integer> l = new ArrayList<>(List.of(1, 0)); l.remove((Integer) 0); p(l);",
+    ],
+    ["Object «»v = null; p(String.valueOf(v));", "p(String.valueOf((Object) null));"],
+    ['String[] s = {"a"}; Object «»v = s; p(v);', 'String[] s = {"a"}; p((Object) s);'],
+    ['String «»v = null; p(v + 1, "a" + v);', 'p((String) null + 1, "a" + null);'],
+    [
+      'Object «»v = "s"; p(v instanceof Integer, v.hashCode());',
+      'p((Object) "s" instanceof Integer, "s".hashCode());',
+    ],
+    ["int[] «»v = {1}; p(Arrays.toString(v));", "p(Arrays.toString(new int[] {1}));"],
+    ["Runnable «»v = () -> f(); v.run();", "((Runnable) () -> f()).run();"],
+    ["Runnable «»v = () -> f(); new Thread(v).run();", "new Thread(() -> f()).run();"],
+    [
+      'Function<String, Integer> «»v = s -> s.length(); p(Optional.of("a").map(v));',
+      'p(Optional.of("a").map(s -> s.length()));',
+    ],
+    [
+      "List<String> «»v = List.of(); for (String s : v) p(s.trim());",
+      "for (String s : List.<String>of()) p(s.trim());",
+    ],
+    [
+      "List<String> «»v = new ArrayList<>(); for (String s : v) p(s);",
+      "for (String s : new ArrayList<String>()) p(s);",
+    ],
+    [
+      "List<String> «»v = new ArrayList<>(); Collection<String> w = v; p(w);",
+      "Collection<String> w = new ArrayList<>(); p(w);",
+    ],
+    ["List<Object> «»v = Arrays.asList(1); v.set(0, c);", "Arrays.<Object>asList(1).set(0, c);"],
+    ["List «»v = new ArrayList<String>(); p(v.add(1));", "p(((List) new ArrayList<String>()).add(1));"],
+    [
+      'Object «»v = switch (k) { case 7 -> 1; default -> 2.0; }; p("" + v);',
+      'p("" + switch (k) { case 7 -> (Object) 1; default -> (Object) 2.0; });',
+    ],
+    [
+      "IntSupplier «»v = c ? () -> 1 : () -> 2; p(v.getAsInt());",
+      "p((c ? (IntSupplier) () -> 1 : (IntSupplier) () -> 2).getAsInt());",
+    ],
+  ])("keeps the type: %s", inlines);
+
+  test.each([
+    ["int «»v = f(); p(v, v);", "side effects"],
+    ["A «»v = new A(); p(v == v);", "new object"],
+    ["int «»v = f(); for (int i = 0; i < 2; i++) p(v);", "each turn"],
+    ["int «»v = f(); Runnable r = () -> p(v);", "lambda"],
+    ["int «»v = f(); if (c) p(v);", "only after"],
+    ["int «»v = n; n++; p(v);", "changes `n`"],
+    ["int «»v = f(); g(); p(v);", "other order"],
+    ["int «»v = 1 / k; try { p(v); } catch (Exception e) {}", "throw inside"],
+    ["int «»v = n; synchronized (this) { p(v); }", "synchronized"],
+    ["int «»v = 1; v++; p(v);", /assigned again on line \d+/],
+    ["for (int i = 0; i < 2; i++) { int «»v = i; Runnable r = () -> p(v); }", "lambda"],
+    ['try (Reader «»v = new StringReader("")) { v.read(); }', "resource"],
+    ['Reader «»v = new StringReader(""); try (v) {}', "resource"],
+    ["boolean «»v = false; while (v) f();", "constant"],
+    ["int «»v = 65; p(c ? 'x' : v);", "type of the conditional"],
+    ['String «»v = "a"; p(v + "b" == "ab");', "constant"],
+    ["Integer «»v = 1000; p(v == v);", "identity"],
+    ["int «»v; if (c) v = 1; else v = 2; p(v);", "assigned again"],
+  ])("refuses %s", (before, reason) => checkRefused(inlineVariable, program(before), reason));
+
+  it("refuses what it cannot know", async () => {
+    await checkRefused(inlineVariable, "class A { void m() { long «»v = lib.get(); m(v); } }", "lib", {
+      compiles: false,
+    });
+    await checkRefused(
+      inlineVariable,
+      "class A { int m() { int «»v = 1; v +; return v; } }",
+      "syntax error",
+      { compiles: false },
+    );
+  });
+
+  it("is not offered for a parameter or a field", async () => {
+    await checkNotOffered(inlineVariable, program("p(«»k);"));
+    await checkNotOffered(inlineVariable, program("p(«»n);"));
+  });
+
+  it("keeps the value of a text block", async () => {
+    const source = program('String «»v = """\n    n // {\n    """;\nif (c) {\n    p(v);\n}');
+    expect(await applyAction(inlineVariable, source)).toContain('p("""');
+  });
+
+  it("removes the import that only the declaration needed", () =>
+    checkAction(
+      inlineVariable,
+      `
+      import java.util.ArrayList;
+      import java.util.List;
+
+      class A {
+          int m(ArrayList<String> all) {
+              List<String> «»v = all;
+              return v.size();
+          }
+      }`,
+      `
+      import java.util.ArrayList;
+
+      class A {
+          int m(ArrayList<String> all) {
+              return all.size();
+          }
+      }`,
+    ));
+});
