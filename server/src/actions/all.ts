@@ -19,6 +19,9 @@ import { extractConstant } from "./extract/constant.ts";
 import { inlineConstant } from "./inline/constant.ts";
 import { inlineMethod } from "./inline/method.ts";
 import { inlineVariable } from "./inline/variable.ts";
+import { moveFileToPackage } from "./move/file-to-package.ts";
+import { moveInstanceMethod } from "./move/instance-method.ts";
+import { moveStaticMember } from "./move/static-member.ts";
 import { moveTypeToFile } from "./move/type-to-file.ts";
 import { parameterizeTest } from "./parameterize-test/parameterize-test.ts";
 import { invertCondition } from "./rewrite/invert-condition.ts";
@@ -64,6 +67,9 @@ export const ALL_ACTIONS: readonly Action[] = [
   typeImport,
   assignParameter,
   moveTypeToFile,
+  moveStaticMember,
+  moveInstanceMethod,
+  moveFileToPackage,
   parameterizeTest,
   accessors,
   toString,

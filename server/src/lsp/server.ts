@@ -8,6 +8,7 @@ import { formatting } from "./formatting.ts";
 import { invalidParams } from "./params.ts";
 import { project } from "./project.ts";
 import { rename } from "./rename.ts";
+import { renamedFiles } from "./renamed-files.ts";
 import { Session } from "./session.ts";
 import { settings } from "./settings.ts";
 import { signature } from "./signature.ts";
@@ -21,6 +22,7 @@ const FEATURES: readonly Feature[] = [
   codeActions,
   rename,
   signature,
+  renamedFiles,
   formatting,
   styleRequests,
   project,

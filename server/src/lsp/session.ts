@@ -18,6 +18,7 @@ import type { SourceFile } from "../syntax/source-file.ts";
 import type { Span } from "../syntax/tree.ts";
 import { abilitiesOf, type ClientAbilities } from "./client-abilities.ts";
 import { ClientConfiguration } from "./configuration.ts";
+import { OwnRenames } from "./own-renames.ts";
 
 /** A message that wants no answer, unlike those of `connection.window`. */
 export function showMessage(connection: Connection, type: MessageType, message: string): void {
@@ -32,6 +33,7 @@ export class Session {
   settingsFetched: Promise<void> = Promise.resolve();
 
   readonly settingsListeners: (() => void)[] = [];
+  readonly ownRenames = new OwnRenames();
   readonly abilities: ClientAbilities;
   readonly configuration: ClientConfiguration;
   readonly engine: Engine;

@@ -23,6 +23,7 @@ export function toWorkspaceEdit(session: Session, change: Change): WorkspaceEdit
   const operations = fileOperationsOf(change);
   const lack = lackingOperation(session, operations);
   if (lack !== undefined) refuse(lack);
+  for (const { from, to } of change.renamed) session.ownRenames.add(from, to);
 
   if (!abilities.documentChanges && operations.length === 0) {
     const changes = change.edited.map(

@@ -6,7 +6,7 @@ import { refuse } from "../../edit/refusal.ts";
 import { hasSideEffects, readsMutableState } from "../../model/effects/effects.ts";
 import { effectsOf } from "../../model/effects/effects-of.ts";
 import { constantValueOf } from "../../model/expressions/constants.ts";
-import { initializersOf } from "../../model/flow/members.ts";
+import { constructorInvocationOf, initializersOf } from "../../model/flow/members.ts";
 import type { Model } from "../../model/model.ts";
 import { overriddenMethods } from "../../model/symbols/overriding.ts";
 import { type ClassSymbol, isInterface } from "../../model/symbols/symbol.ts";
@@ -16,7 +16,6 @@ import type * as tree from "../../syntax/tree.ts";
 import { findAll } from "../../syntax/walk.ts";
 import { instanceMeantBy } from "./enclosing-instance.ts";
 import { constructorsOf } from "./uses.ts";
-import { constructorInvocationOf } from "../../model/flow/members.ts";
 
 /** Methods that constructors of the JDK are known to call. */
 const CONSTRUCTION_HOOKS =

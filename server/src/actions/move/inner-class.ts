@@ -7,6 +7,7 @@ import { refuse } from "../../edit/refusal.ts";
 import { hasSideEffects } from "../../model/effects/effects.ts";
 import { effectsOf } from "../../model/effects/effects-of.ts";
 import { constructorInvocationOf } from "../../model/flow/members.ts";
+import { placeOf } from "../../model/references/references.ts";
 import type { ClassSymbol } from "../../model/symbols/symbol.ts";
 import { asSuper } from "../../model/types/supertypes.ts";
 import type { Style } from "../../style/style.ts";
@@ -23,7 +24,6 @@ import {
   typeParametersNeeded,
   useVariableInstead,
 } from "./enclosing-instance.ts";
-import { placeOf } from "./places.ts";
 import { classOfType, constructorsOf } from "./uses.ts";
 
 export class InnerClass {
@@ -111,7 +111,7 @@ export class InnerClass {
     }
     for (const constructor of constructors) {
       if (constructor.receiverType)
-        refuse(`The constructor ${placeOf(constructor.name)} has a receiver parameter`);
+        refuse(`The constructor on ${placeOf(constructor.name)} has a receiver parameter`);
       change.insertElement(constructor, 0, parameter);
       const call = constructorInvocationOf(constructor);
       if (call?.keyword === "this") change.insertElement(call, 0, this.#parameter);
@@ -140,7 +140,7 @@ export class InnerClass {
     const user = type?.parent;
     if (user?.kind === "MethodReference" && user.name.text === "new" && this.needsInstance)
       refuse(
-        `\`${name.text}::new\` ${placeOf(name)} cannot pass the enclosing instance: convert it to a lambda first`,
+        `\`${name.text}::new\` on ${placeOf(name)} cannot pass the enclosing instance: convert it to a lambda first`,
       );
     if (type?.kind !== "ClassType") return;
     this.#addTypeArguments(type);
@@ -181,7 +181,7 @@ export class InnerClass {
   /** `o.new In()` loses its `o.`. */
   #dropOuter(call: tree.Invocation, outer: tree.Expression): void {
     if (!this.needsInstance && hasSideEffects(effectsOf(this.change.model, [outer])))
-      refuse(`The enclosing instance ${placeOf(outer)} is not needed, but computing it has side effects`);
+      refuse(`The enclosing instance on ${placeOf(outer)} is not needed, but computing it has side effects`);
     const { file } = spanOf(call);
     const dot = file.tokenAfter(outer.end) ?? outer;
     this.change.replace({ file, start: call.start, end: file.tokenAfter(dot.end)?.start ?? dot.end }, "");
@@ -194,12 +194,12 @@ export class InnerClass {
       contains(this.declaration, node)
     ) {
       return writtenIn
-        ? refuse(`The subclass ${placeOf(node)} lies within the class`)
+        ? refuse(`The subclass on ${placeOf(node)} lies within the class`)
         : this.#variableAt(node);
     }
     const holder =
       enclosingInstanceFor(model, this.#symbol, node) ??
-      refuse(`There is no enclosing instance ${placeOf(node)}`);
+      refuse(`There is no enclosing instance on ${placeOf(node)}`);
     return writtenIn && holder.name
       ? `${holder.name}.this`
       : thisOf(model, holder, writtenIn?.members.at(0) ?? node);

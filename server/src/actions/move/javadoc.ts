@@ -97,17 +97,18 @@ class Link {
   #nameOf(symbol: ClassSymbol): string {
     const { relocation } = this;
     const owner = relocation.ownerOf(symbol);
-    if (this.#isImported(symbol)) return symbol.name;
+    const name = relocation.nameOf(symbol);
+    if (this.#isImported(symbol)) return name;
     if (owner) {
       const inherits = (each: ClassSymbol): boolean =>
         each === owner || (owner === symbol.enclosingClass && findMemberClass(each, symbol.name) === symbol);
       const isInScope = relocation.classesAt(this.#subject).some((each) => each === symbol || inherits(each));
-      return isInScope ? symbol.name : `${this.#nameOf(owner)}.${symbol.name}`;
+      return isInScope ? name : `${this.#nameOf(owner)}.${name}`;
     }
     const isInScope = ["java.lang", relocation.packageAt(this.#subject)].includes(
       relocation.packageOf(symbol),
     );
-    return isInScope || this.#isNamedInCode(symbol) ? symbol.name : relocation.canonicalNameOf(symbol);
+    return isInScope || this.#isNamedInCode(symbol) ? name : relocation.canonicalNameOf(symbol);
   }
 
   /** A single import goes along with a link that needs it. */

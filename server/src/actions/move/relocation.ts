@@ -13,6 +13,8 @@ export class Relocation {
     readonly model: Model,
     /** By member, declarator or compilation unit. */
     readonly moves: ReadonlyMap<Node, Destination>,
+    /** Of the classes whose files are renamed as they move. */
+    readonly newNames: ReadonlyMap<ClassSymbol, string> = new Map(),
   ) {}
 
   destinationOf(node: Node | undefined): Destination | undefined {
@@ -62,10 +64,14 @@ export class Relocation {
     return symbol.declaration ? this.classesAt(symbol.declaration).at(0) : symbol.owner;
   }
 
+  nameOf(symbol: ClassSymbol): string {
+    return this.newNames.get(symbol) ?? symbol.name;
+  }
+
   /** `Map.Entry`. */
   nestedNameOf(symbol: ClassSymbol): string {
     return this.nestOf(symbol)
-      .map(({ name }) => name)
+      .map((each) => this.nameOf(each))
       .reverse()
       .join(".");
   }

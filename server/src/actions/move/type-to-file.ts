@@ -1,18 +1,20 @@
 import type { ChangeBuilder } from "../../edit/change-builder.ts";
+import { enclosingClasses } from "../../edit/checks/bindings.ts";
 import { extentOf } from "../../edit/extent.ts";
 import type { Model } from "../../model/model.ts";
-import { isInterface } from "../../model/symbols/symbol.ts";
+
 import { fileNameOf, siblingUri } from "../../project/uri.ts";
-import { annotationsOf } from "../../syntax/nodes.ts";
+import { annotationsOf, hasModifier } from "../../syntax/nodes.ts";
 import type { ClassDeclaration } from "../../syntax/tree.ts";
 import { fileOf } from "../../syntax/walk.ts";
 import type { Action, ActionContext, EditRequest } from "../action.ts";
+import { ImportChanges } from "../rename/imports.ts";
 import { isInner } from "./enclosing-instance.ts";
 import { InnerClass } from "./inner-class.ts";
 import { followInJavadoc } from "./javadoc.ts";
 import { verifyNamesakesInPackage } from "./namesakes.ts";
-import { selectedDeclaration, syntaxErrorIn } from "./places.ts";
-import { allReferencesTo, followClass } from "./references.ts";
+import { selectedDeclaration, syntaxErrorIn } from "./selection.ts";
+import { allReferencesTo, followBinaryNames, followClass } from "./references.ts";
 import { Relocation } from "./relocation.ts";
 import { addPermits } from "./sealed.ts";
 import { usesIn, usesToName } from "./uses.ts";
@@ -107,7 +109,7 @@ async function move(
   const outer = symbol.enclosingClass;
   const uri = siblingUri(file.uri, `${symbol.name}.java`);
   change.createFile(uri, { origin: file, packageName, content: extentOf(declaration) });
-  change.remove(declaration);
+  change.remove(declaration, { withComments: true });
 
   const relocation = new Relocation(model, new Map([[declaration, { kind: "package", name: packageName }]]));
   const widening = new Widening(change, relocation);
@@ -116,10 +118,18 @@ async function move(
 
   const inner = isInner(symbol) ? new InnerClass(change, declaration, outer, context.style) : undefined;
   const { names, docNames } = await allReferencesTo(change, symbol, checkpoint);
-  // What was protected is there for subclasses in other packages.
-  if (isInterface(outer) || visibilityOf(symbol) === "protected") widening.set(symbol, "public");
-  widening.atLeast(symbol, "package");
-  widening.allow([...followClass(change, relocation, symbol, names), ...usesIn(relocation, file.unit)]);
+  // What other packages could reach, be it as subclasses, stays within their reach.
+  const isExposed = [symbol, ...enclosingClasses(model, declaration)].every((each) =>
+    ["public", "protected"].includes(visibilityOf(each)),
+  );
+  widening.set(symbol, isExposed || hasModifier(declaration, "public") ? "public" : "package");
+  const imports = new ImportChanges();
+  widening.allow([
+    ...followClass(change, relocation, symbol, names, imports),
+    ...usesIn(relocation, file.unit),
+  ]);
+  imports.applyTo(change);
+  await followBinaryNames(change, relocation, symbol, checkpoint);
   if (inner?.needsInstance) widening.allow(usesToName(relocation, outer, declaration));
   inner?.detach(names, widening.visibilityOf(symbol) === "public" ? "public " : "");
   change.setModifiers(declaration, { remove: ["static"] });

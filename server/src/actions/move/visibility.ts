@@ -5,7 +5,7 @@ import type { Declaration, Visibility } from "../../edit/modifiers.ts";
 import { refuse } from "../../edit/refusal.ts";
 import { isCompactConstructor } from "../../model/flow/members.ts";
 import { allSubclassesOf } from "../../model/references/hierarchy.ts";
-import type { Checkpoint } from "../../model/references/references.ts";
+import { type Checkpoint, placeOf } from "../../model/references/references.ts";
 import { findMethods } from "../../model/symbols/members.ts";
 import { accessOf } from "../../model/symbols/modifiers.ts";
 import { isSubsignature } from "../../model/symbols/overriding.ts";
@@ -20,7 +20,6 @@ import { allSuperclasses, isSubclass } from "../../model/types/supertypes.ts";
 import { fileNameOf } from "../../project/uri.ts";
 import { fileOf } from "../../syntax/walk.ts";
 import { verifyNamesakes } from "./namesakes.ts";
-import { placeOf } from "./places.ts";
 import type { Relocation } from "./relocation.ts";
 import type { Use } from "./uses.ts";
 
@@ -139,7 +138,7 @@ export class Widening {
       return this.change.replace(at.name, code`${symbol.name}()`);
     const place = owner ? ` in \`${owner.name}\`` : "";
     refuse(
-      `\`${symbol.name}\`, used ${placeOf(at)}, would be out of reach, and its visibility${place} cannot be changed`,
+      `\`${symbol.name}\`, used on ${placeOf(at)}, would be out of reach, and its visibility${place} cannot be changed`,
     );
   }
 
@@ -191,7 +190,7 @@ export class Widening {
         before === "protected" ||
         (before === "package" && other.owner.packageName === method.owner.packageName);
       if (!wasRelated && !(isStatic(method) && isStatic(other))) {
-        const place = other.declaration ? ` ${placeOf(other.declaration.name)}` : "";
+        const place = other.declaration ? ` on ${placeOf(other.declaration.name)}` : "";
         refuse(
           `\`${method.name}\` would have to be more visible, and then the method${place} would override it`,
         );

@@ -1,6 +1,5 @@
-// The declaration under the cursor, and places as refusals name them.
+// The declaration that the user wants to move.
 import { fileNameOf } from "../../project/uri.ts";
-import { lineNumberOf } from "../../syntax/nodes.ts";
 import { selectedNode } from "../../syntax/selection.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { fileOf } from "../../syntax/walk.ts";
@@ -19,10 +18,6 @@ export function selectedDeclaration({ file, selection }: ActionContext): Movable
     return declaration.parent?.kind === "FieldDeclaration" ? declaration : undefined;
   if (declaration?.kind !== "ClassDeclaration" && declaration?.kind !== "MethodDeclaration") return undefined;
   return declaration.name.text !== "" && selection.start <= declaration.name.end ? declaration : undefined;
-}
-
-export function placeOf(node: tree.Node): string {
-  return `on line ${lineNumberOf(node)} of ${fileNameOf(fileOf(node).uri)}`;
 }
 
 /** Code with a syntax error may not be what it seems. */
