@@ -9,6 +9,7 @@ const STYLES = { Cart: "two spaces", Item: "tabs", Receipt: "four spaces, braces
 
 /** What to show: a title, the action's kind, a class, the text to select in it, and any flags. */
 const STEPS = [
+  ["Move to a new file", "refactor.move.file", "Item", "Delivery"],
   ["Extract variable", "refactor.extract.variable", "Receipt", "shipping / 100.0", "--name", "dollars"],
   ["Generate getter and setter", "source.generate.accessors", "Item", "int stock"],
   ["Generate toString", "source.generate.toString", "Cart", "Cart"],

@@ -150,6 +150,7 @@ test("privates are widened either way, and imports, links and qualified names fo
     package p;
 
     import java.util.List;
+    import java.util.Map;
 
     /** Uses {@link Outer#K}, {@link Outer.Mode} and a {@link Map}. */
     public class In {

@@ -21,4 +21,10 @@ public class Item {
 			return name;
 		}
 	}
+
+	public class Delivery {
+		public void receive(int count) {
+			stock += count;
+		}
+	}
 }

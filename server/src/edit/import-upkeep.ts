@@ -4,6 +4,7 @@ import { findField, findMemberClass, findMethods } from "../model/symbols/member
 import { dottedName } from "../syntax/nodes.ts";
 import type { Token } from "../syntax/scanner.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
+import { overlaps } from "../syntax/spans.ts";
 import type { ImportDeclaration } from "../syntax/tree.ts";
 import type { Draft } from "./draft.ts";
 import { addImports, importedName, importNameOf, removeImports } from "./imports.ts";
@@ -74,7 +75,8 @@ function importsForLinks(
 ): ImportDeclaration[] {
   const foreign = pieces.filter((piece) => piece.file !== original);
   return foreign.flatMap((piece) => {
-    const names = file.commentsIn(piece).flatMap(linkedNames);
+    // A comment whose links were edited lies in several pieces.
+    const names = file.comments.filter((comment) => overlaps(comment, piece)).flatMap(linkedNames);
     return piece.file.unit.imports.filter((declaration) => {
       const name = importedName(declaration);
       if (name === undefined || !names.includes(name) || file.tokens.some(({ text }) => text === name))
