@@ -53,6 +53,10 @@ describe("extract constant", () => {
     ["class A<T> { Object m() { return «new java.util.ArrayList<T>()»; } }", "type variable"],
     ["enum E { A(«java.util.List.of(1)»); E(Object o) {} }", "created before"],
     ["enum E { A; E() { m(); } void m() { «java.util.List.of(1)».size(); } }", "created before"],
+    [
+      "class A { Object m() { return «B.NAMES»; } } class B { static final A FIRST = new A(); static final Object NAMES = java.util.List.of(); }",
+      "may have no value yet",
+    ],
     ["@T(«String.class») class A {} @interface T { Class<?> value(); }", "annotation"],
     ['@SuppressWarnings(«{"a"}») class A {}', "annotation"],
     ['//// p/package-info.java\n@Deprecated(since = «"1"») package p;', "no class"],

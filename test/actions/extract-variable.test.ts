@@ -1,7 +1,13 @@
 import { describe, expect, it, test } from "vitest";
 import { assignToVariable } from "../../server/src/actions/extract/assign.ts";
 import { extractVariable } from "../../server/src/actions/extract/variable.ts";
-import { checkAction, checkNotOffered, checkRefused, titlesOffered } from "../support/actions.ts";
+import {
+  applyAction,
+  checkAction,
+  checkNotOffered,
+  checkRefused,
+  titlesOffered,
+} from "../support/actions.ts";
 import { program } from "./extract-program.ts";
 
 const ALL = { title: /occurrences/ };
@@ -155,6 +161,15 @@ describe("extract variable", () => {
     ["p(«lib.get()»);", "lib"],
     ["java.lang.invoke.VarHandle h = null;\nint v = (int) «h.get()»;", "depends on where"],
   ])("refuses %s", (body, reason) => checkRefused(extractVariable, program(body), reason));
+
+  it.each([
+    "int f(int k) { return k < 2 ? k : 1 + «f(k - 2)»; }",
+    "int f(int k) { while (k != 1) k /= 2; return k; } int g(int k) { return k > 0 ? 1 + «f(k)» : 0; }",
+  ])("keeps a call that may not end behind its test: %s", async (members) => {
+    expect(await applyAction(extractVariable, `final class A { ${members} }`)).toMatch(
+      /if \(k . \d\)[^]*int f = f/,
+    );
+  });
 
   it("refuses where no statement can stand", async () => {
     await checkRefused(

@@ -4,11 +4,14 @@ import { mutableReadOf, sideEffectOf } from "../../model/effects/effects.ts";
 import { isValueType } from "../../model/effects/library-calls.ts";
 import { whyNotEvaluateAt } from "../../model/effects/motion.ts";
 import { quote, quoteWithLine } from "../../model/effects/obstacle.ts";
+import { mayInitialize } from "../../model/effects/reachable-calls.ts";
+import { constantValueOf } from "../../model/expressions/constants.ts";
 import { mayBeComparedByIdentity } from "../../model/expressions/occurrences.ts";
 import { checkedExceptionsOf } from "../../model/flow/exceptions.ts";
+import { classOfBody } from "../../model/flow/members.ts";
 import { enclosingMemberOf } from "../../model/flow/steps.ts";
 import type { Model } from "../../model/model.ts";
-import { isStatic } from "../../model/symbols/symbol.ts";
+import { type ClassSymbol, isStatic } from "../../model/symbols/symbol.ts";
 import { displayType } from "../../model/types/display.ts";
 import { isSubclass } from "../../model/types/supertypes.ts";
 import { isExpression, lineNumberOf, skipParentheses } from "../../syntax/nodes.ts";
@@ -73,7 +76,21 @@ export function riskOfConstant(
   if (initializer && model.constantOf(value) === undefined && !whyNotEvaluateAt(model, value, initializer)) {
     return undefined;
   }
-  return riskOfSharing(model, value);
+  return riskOfSharing(model, value) ?? riskOfCycle(model, value, classOfBody(model, body));
+}
+
+/** A class that sets off the initialization of `owner` may not have set its own fields by then. */
+function riskOfCycle(model: Model, value: tree.Expression, owner: ClassSymbol): string | undefined {
+  if (model.constantOf(value) !== undefined) return undefined;
+  for (const [field, read] of effectsOf(model, [value]).reads) {
+    if (typeof field === "string" || field.kind !== "field" || !isStatic(field)) continue;
+    const other = field.owner;
+    if (!other?.declaration || other === owner || constantValueOf(model, field) !== undefined) continue;
+    if (mayInitialize(model, other, owner)) {
+      return `${quoteWithLine(read)} may have no value yet when \`${other.name}\` sets off the initialization of \`${owner.name}\``;
+    }
+  }
+  return undefined;
 }
 
 /** Why one early evaluation may not do for all later ones. */

@@ -14,7 +14,7 @@ import { withParentheses } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { closest } from "../../syntax/walk.ts";
-import type { Action, ActionContext, EditRequest, Offer } from "../action.ts";
+import type { Action, ActionContext, AvailableOffer, EditRequest, Offer } from "../action.ts";
 import { homeOfConstant, placeOfConstant } from "./constant-home.ts";
 import { riskOfConstant, riskOfSharing, whyNotStatic } from "./constant-value.ts";
 import { isLambdaStatement } from "./hoisting.ts";
@@ -76,12 +76,12 @@ function offersFor(context: ActionContext, value: tree.Expression): Offer[] {
     for (const each of parts) change.replace(each, useAt(each));
   };
   const others = (): Generator<tree.Expression> => otherOccurrences(model, value, body);
-  const one: Offer = {
+  const one: AvailableOffer = {
     ...heading,
     risk: riskOfConstant(model, value, body),
     edit: (change, request) => edit(change, request, [value]),
   };
-  if (riskOfSharing(model, value) || others().next().done) return [one];
+  if (one.risk || riskOfSharing(model, value) || others().next().done) return [one];
   const title = `${TITLE} (all occurrences)`;
   return [
     one,

@@ -12,7 +12,7 @@ import type { Model } from "../../model/model.ts";
 import { isReifiable } from "../../model/types/substitution.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { findAll } from "../../syntax/walk.ts";
+import { closest, findAll } from "../../syntax/walk.ts";
 import type { Action, ActionContext, EditRequest } from "../action.ts";
 import {
   assignedValue,
@@ -60,7 +60,8 @@ export const extractField: Action = {
     if (!hasSelection(context) && !context.isInvoked) return undefined;
     const value = selectedValue(context);
     if (!value) return undefined;
-    if (isDiscarded(value) || isLambdaStatement(model, value)) return undefined;
+    if (isDiscarded(value) || isLambdaStatement(model, value) || closest(value, "Annotation"))
+      return undefined;
     const plan = whyNotAValue(model, value) ?? planFor(context, value);
     if (typeof plan !== "string") return { title: TITLE, target: value, ...plan };
     return hasSelection(context) ? refused(context, TITLE, value, plan) : undefined;

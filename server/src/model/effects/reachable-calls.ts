@@ -1,10 +1,12 @@
 // Which of the project's own code a piece of code may run.
 import type * as tree from "../../syntax/tree.ts";
 import { findAll } from "../../syntax/walk.ts";
+import { constantValueOf } from "../expressions/constants.ts";
 import { bodyOfClass, initializersOf } from "../flow/members.ts";
 import type { Model } from "../model.ts";
 import { overriddenMethods } from "../symbols/overriding.ts";
-import type { MethodSymbol } from "../symbols/symbol.ts";
+import { type ClassSymbol, isStatic, type MethodSymbol } from "../symbols/symbol.ts";
+import { isSubclass } from "../types/supertypes.ts";
 import { effectsInContextOf } from "./effects-of.ts";
 
 /** Beyond so many methods, anything may be called. */
@@ -33,6 +35,32 @@ export function callLeadingInto(
     nodes.flatMap(callsIn).find(leadsThere) ??
     (isCalledBack(model, member) ? openCallIn(model, nodes) : undefined)
   );
+}
+
+/** Whether initializing one class may start to initialize the other (JLS 12.4.1). */
+export function mayInitialize(model: Model, first: ClassSymbol, second: ClassSymbol): boolean {
+  const seen = new Set<ClassSymbol | MethodSymbol>();
+  const pending: tree.Node[] = [];
+  const use = (owner: ClassSymbol): boolean => {
+    const body = seen.has(owner) ? undefined : bodyOfClass(owner);
+    seen.add(owner);
+    if (body) pending.push(...initializersOf(body, "static"));
+    return isSubclass(owner, second);
+  };
+  if (use(first)) return true;
+  for (let code = pending.pop(); code; code = pending.pop()) {
+    for (const node of [...callsIn(code), ...findAll(code, "Name", "FieldAccess", "EnumConstant")]) {
+      const call = node.kind === "EnumConstant" ? model.resolveCall(node) : undefined;
+      const symbol = call?.kind === "call" ? call.method : model.symbolOf(node);
+      if (symbol.kind === "field" && symbol.owner && isStatic(symbol)) {
+        if (constantValueOf(model, symbol) === undefined && use(symbol.owner)) return true;
+      } else if (symbol.kind === "method" && symbol.owner.declaration && !seen.has(symbol)) {
+        if (use(symbol.owner) || seen.add(symbol).size > MAX_METHODS) return true;
+        pending.push(...codeOf(symbol));
+      }
+    }
+  }
+  return false;
 }
 
 function callsIn(node: tree.Node): tree.Node[] {

@@ -1,5 +1,6 @@
 // What the methods, constructors and initializers of source classes do, worked out once each.
 import type * as tree from "../../syntax/tree.ts";
+import { findAll } from "../../syntax/walk.ts";
 import { bodyOfClass, constructorInvocationOf, initializersOf } from "../flow/members.ts";
 import { perModel } from "../flow/per-model.ts";
 import type { Model } from "../model.ts";
@@ -49,11 +50,26 @@ const summarize = perModel((model, method: MethodSymbol): Summary | undefined =>
     if (method.returnType.kind === "void" || isValueType(method.returnType)) effects.creates = undefined;
     // The inner call may be on another object.
     if (frame.callsItself) effects.addCalled(onThis, cause);
+    // It may never end for arguments that its callers rule out.
+    if (frame.callsItself || hasOpenLoop(cause)) effects.mayThrow ??= cause;
     return { effects, onThis };
   } finally {
     underWay.pop();
   }
 });
+
+function hasOpenLoop(method: tree.Node): boolean {
+  if (method.kind !== "MethodDeclaration") return false;
+  return findAll(method, "WhileStatement", "DoStatement", "ForStatement").some(
+    (loop) => loop.kind !== "ForStatement" || !isBounded(loop),
+  );
+}
+
+/** `for (...; i < n; i++)` */
+function isBounded({ condition, updates }: tree.ForStatement): boolean {
+  const isCounted = updates.some(({ expression }) => expression.kind === "Unary");
+  return isCounted && condition?.kind === "Binary" && /^[<>]/.test(condition.operator);
+}
 
 /** The defaults that a class of the project inherits, which go by identity or by name. */
 function summaryOfLibraryMethod({ owner, name }: MethodSymbol): Summary | undefined {
