@@ -73,11 +73,12 @@ export class InnerClass {
   #takeInstance(visibility: string): void {
     const { change, declaration, outer, style } = this;
     const constructors = constructorsOf(declaration);
-    if (
-      constructors.length === 0 &&
-      this.#symbol.constructors.some(({ origin }) => origin?.kind === "lombok")
-    )
-      refuse("Its constructor is Lombok's, and cannot take the enclosing instance");
+    const seesAllFields = [
+      ...this.#symbol.constructors,
+      ...["equals", "toString"].flatMap((name) => this.#symbol.methodsNamed(name)),
+    ];
+    if (seesAllFields.some(({ origin }) => origin?.kind === "lombok"))
+      refuse("What Lombok generates for it would take in the field for the enclosing instance");
     refuseCallsFromSuperclass(change.model, declaration);
     const hasField =
       this.#uses.length > 0 ||

@@ -135,7 +135,7 @@ export class MethodMove {
     const through = this.#index < 0 ? type : (classOfType(model.typeOf(at.arguments[this.#index])) ?? type);
     const uses: Use[] = [
       { at, symbol: this.#method, through },
-      { at, symbol: through },
+      { at, symbol: through, isNew: true },
     ];
     if (variable.kind !== "field" || (!at.target && this.#isWithin(at))) return uses;
     return [
@@ -143,6 +143,7 @@ export class MethodMove {
       {
         at,
         symbol: variable,
+        isNew: true,
         through: at.target ? classOfType(model.typeOf(at.target)) : instanceMeantBy(model, at),
       },
     ];

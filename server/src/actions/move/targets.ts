@@ -83,22 +83,21 @@ export function qualified(packageName: string, name: string): string {
 function classNamed(model: Model, name: string, at: tree.Node): ClassSymbol {
   const { snapshot } = model;
   const parts = name.split(".");
-  const descend = (start: ClassSymbol | undefined, from: number): ClassSymbol | undefined =>
-    parts.slice(from).reduce((owner, part) => owner && findMemberClass(owner, part), start);
   const inScope = model.lookUpType(parts[0], at);
-  const near = inScope?.kind === "class" ? descend(inScope, 1) : undefined;
+  const near = parts
+    .slice(1)
+    .reduce(
+      (owner, part) => owner && findMemberClass(owner, part),
+      inScope?.kind === "class" ? inScope : undefined,
+    );
   if (near?.declaration) return near;
-  const found = new Set<ClassSymbol | undefined>();
-  for (const sourceSet of [snapshot.sourceSetOf(fileOf(at).uri), ...snapshot.sourceSets()]) {
-    for (const [index, part] of parts.entries()) {
-      const packages =
-        index > 0 ? [parts.slice(0, index).join(".")] : snapshot.packagesDeclaring(sourceSet, part);
-      const types = packages.flatMap((each) => snapshot.findSource(sourceSet, each, part)?.unit.types ?? []);
-      for (const type of types.filter((each) => each.name.text === part))
-        found.add(descend(model.classOf(type), index + 1));
-    }
-  }
-  const classes = [...found].filter((each) => each !== undefined);
+  const uris = new Set(snapshot.sourceSets().flatMap((sourceSet) => snapshot.filesOf(sourceSet)));
+  const classes = [...uris]
+    .filter((uri) => parts.includes(fileNameOf(uri).replace(/\.java$/, "")))
+    .flatMap((uri) => snapshot.file(uri) ?? [])
+    .flatMap(classesOf)
+    .map((each) => model.classOf(each))
+    .filter(({ canonicalName }) => `.${canonicalName}`.endsWith(`.${name}`));
   if (classes.length > 1)
     refuse(`\`${name}\` is ambiguous. Name one of: ${classes.map((each) => each.canonicalName).join(", ")}`);
   return classes.at(0) ?? refuse(`There is no class \`${name}\` among the project's sources`);

@@ -23,6 +23,8 @@ export interface Use {
   readonly symbol: MemberSymbol;
   /** The class of the object whose member is used, or that is created. It limits protected access. */
   readonly through?: ClassSymbol;
+  /** The move writes it. */
+  readonly isNew?: boolean;
 }
 
 export function usesIn(relocation: Relocation, root: tree.Node): Use[] {
@@ -44,7 +46,7 @@ export function usesIn(relocation: Relocation, root: tree.Node): Use[] {
 
 /** To name a class from afar takes access to the classes round it too. */
 export function usesToName(relocation: Relocation, symbol: ClassSymbol, at: tree.Node): Use[] {
-  return relocation.nestOf(symbol).map((each) => ({ at, symbol: each }));
+  return relocation.nestOf(symbol).map((each) => ({ at, symbol: each, isNew: true }));
 }
 
 export function classOfType(type: Type): ClassSymbol | undefined {

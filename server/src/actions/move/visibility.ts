@@ -58,15 +58,15 @@ export class Widening {
   allow(uses: readonly Use[]): void {
     const { relocation } = this;
     for (const use of uses) {
-      const { at, symbol, through } = use;
+      const { at, symbol, through, isNew } = use;
       if (this.visibilityOf(symbol) === "public") continue;
       if (symbol.kind === "class" && !symbol.canonicalName) continue;
-      if (
-        !relocation.destinationOf(at) &&
-        !relocation.carries(symbol) &&
-        !(through && relocation.carries(through))
-      )
-        continue;
+      const isAffected =
+        isNew ||
+        relocation.destinationOf(at) ||
+        relocation.carries(symbol) ||
+        (through && relocation.carries(through));
+      if (!isAffected) continue;
       const needed = this.#neededFor(use);
       if (!isBelow(this.visibilityOf(symbol), needed)) continue;
       if (symbol.declaration && symbol.declaration.kind !== "Parameter") this.set(symbol, needed);
