@@ -18,6 +18,7 @@ describe("extract variable", () => {
     ["a sloppy selection", "p(« s.length() /* n */ »);", "int length = s.length();\np( length /* n */ );"],
     ["a cursor on the receiver", "p(«»s.length());", "int length = s.length();\np(length);"],
     ["needless parentheses", "p(«(k + 1)» * 2);", "int sum = k + 1;\np(sum * 2);"],
+    ["a character's name", "p(s + «'\\t'»);", "char tab = '\\t';\np(s + tab);"],
     ["a keyword as a name", "p(«s.getClass()»);", "Class<? extends String> type = s.getClass();\np(type);"],
     [
       "a later local of that name",

@@ -1,59 +1,17 @@
 // Names for a constant, from what it says or what it is used for.
 import type { Model } from "../model/model.ts";
-import { isString } from "../model/types/type.ts";
 import { isInvocation, skipParentheses, withParentheses } from "../syntax/nodes.ts";
 import type * as tree from "../syntax/tree.ts";
 import { closest } from "../syntax/walk.ts";
-import { camelCase, capitalize, nameFromUse, namesForType, ownName, wordsOf } from "./names.ts";
+import { camelCase, capitalize, nameFromUse, namesForType, ownName } from "./names.ts";
+import { constantTextOf, nameOfText } from "./text-names.ts";
 import { namesForValue } from "./value-names.ts";
-
-const MAX_WORDS = 4;
-
-const SIGNS: Readonly<Record<string, string>> = {
-  "": "empty",
-  " ": "space",
-  "\t": "tab",
-  "\n": "newline",
-  "\r": "carriageReturn",
-  "\r\n": "crlf",
-  ",": "comma",
-  ".": "dot",
-  ":": "colon",
-  ";": "semicolon",
-  "-": "dash",
-  _: "underscore",
-  "/": "slash",
-  "\\": "backslash",
-  "|": "pipe",
-  "=": "equalsSign",
-  "+": "plus",
-  "*": "asterisk",
-  "?": "questionMark",
-  "!": "exclamationMark",
-  "#": "hash",
-  "%": "percent",
-  "&": "ampersand",
-  "@": "atSign",
-  $: "dollar",
-  '"': "quote",
-  "'": "apostrophe",
-  "(": "openParenthesis",
-  ")": "closeParenthesis",
-  "[": "openBracket",
-  "]": "closeBracket",
-  "{": "openBrace",
-  "}": "closeBrace",
-  "<": "lessThan",
-  ">": "greaterThan",
-  "->": "arrow",
-};
 
 /** Candidates in camel case, best first, for `freeFieldName`. */
 export function namesForConstant(model: Model, expression: tree.Expression): string[] {
   const value = model.constantOf(expression);
   const type = model.typeOf(expression);
-  const isChar = type.kind === "primitive" && type.name === "char";
-  const text = isChar ? String.fromCharCode(Number(value)) : isString(type) ? value : undefined;
+  const text = constantTextOf(model, expression);
   const role = roleOf(model, withParentheses(expression));
   if (value === undefined) {
     const isFactory =
@@ -62,15 +20,6 @@ export function namesForConstant(model: Model, expression: tree.Expression): str
   }
   const names = typeof text === "string" ? [nameOfText(text), role, "text"] : [role, "value"];
   return names.filter((name) => name !== undefined);
-}
-
-export function nameOfText(text: string): string | undefined {
-  const sign = [text, text.trim() || " "].find((each) => Object.hasOwn(SIGNS, each));
-  if (sign !== undefined) return SIGNS[sign];
-  const plain = text.replace(/%[-#+0,(\d.$]*[a-zA-Z]|\\[a-zA-Z]|'/g, (found) => (found === "'" ? "" : " "));
-  const words = wordsOf(plain).filter((word) => /^[a-z\d]+$/.test(word));
-  const start = words.findIndex((word) => /^[a-z]/.test(word));
-  return start < 0 ? undefined : camelCase(words.slice(start, start + MAX_WORDS).join(" "));
 }
 
 /** What the value is given to, or measured against. */

@@ -94,7 +94,9 @@ export function nameFromUse(model: Model, expression: tree.Expression): string |
   const index = parent.arguments.indexOf(expression);
   const isGathered = call.isVariableArity && index >= call.parameterTypes.length - 1;
   const name = isGathered ? undefined : call.method.parameterNames?.[index];
-  return name && name.length > 1 && !/^(?:obj|arg\d*|[a-z]\d+)$/.test(name) ? name : undefined;
+  return name && name.length > 1 && !/^(?:obj|str|csq|anObject|arg\d*|[a-z]\d+)$/.test(name)
+    ? name
+    : undefined;
 }
 
 const PRIMITIVE_NAMES: Readonly<Record<string, string>> = { boolean: "flag", char: "c", byte: "b" };

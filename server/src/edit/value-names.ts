@@ -5,6 +5,7 @@ import { skipParentheses, withParentheses } from "../syntax/nodes.ts";
 import type * as tree from "../syntax/tree.ts";
 import { typeToHold } from "./declared-type.ts";
 import { capitalize, nameFromUse, namesForType, ownName } from "./names.ts";
+import { constantTextOf, nameOfText } from "./text-names.ts";
 
 /** Methods that are named for what they do, and not for what they give. */
 const RESULTS: Readonly<Record<string, string>> = {
@@ -65,6 +66,11 @@ export function namesForValue(model: Model, expression: tree.Expression): string
 }
 
 function descriptionOf(model: Model, value: tree.Expression): string | undefined {
+  if (value.kind === "Literal") {
+    const text = constantTextOf(model, value);
+    const name = text === undefined ? undefined : nameOfText(text);
+    return name && name.length > 2 ? name : undefined;
+  }
   if (value.kind === "InstanceOf") {
     const type = "type" in value.test ? value.test.type : value.test;
     return type?.kind === "ClassType" ? `is${type.name.text}` : undefined;

@@ -1,6 +1,7 @@
 import type { ChangeBuilder } from "../../edit/change-builder.ts";
 import { code, type Content, nameOf, type Source } from "../../edit/code.ts";
-import { nameOfText, namesForConstant } from "../../edit/constant-names.ts";
+import { nameOfText } from "../../edit/text-names.ts";
+import { namesForConstant } from "../../edit/constant-names.ts";
 import { typeToHold } from "../../edit/declared-type.ts";
 import { freeFieldName } from "../../edit/names.ts";
 import { refuse } from "../../edit/refusal.ts";
