@@ -23,10 +23,22 @@ describe("the menu", () => {
       "Remove unused parameter 'b'",
       "Move parameter 'b' left",
       "Move parameter 'b' right",
+      "Add parameter…",
     ]);
-    expect(await titles("int m(int «a», String... rest) { return a; }")).toEqual([]);
-    expect(await titles("void «m»(int a, int b) {}")).toEqual([]);
+    expect(await titles("int m(int «a», String... rest) { return a; }")).toEqual(["Add parameter…"]);
+    expect(
+      await titlesOffered(changeSignature, "class A { void «m»(int a) {} }", { isInvoked: false }),
+    ).toEqual([]);
   });
+
+  test("adds a parameter of the type that is picked, and keeps the calls from an overload", () =>
+    checkAction(
+      changeSignature,
+      ...beforeAndAfter(
+        "class A { void m(int «a»[>>, String s], int b) { m(1[>>, (String) null], 2); } void m(int a, A b, int c) {} }",
+      ),
+      { title: /Add/, input: { name: "s", target: "String" } },
+    ));
 
   test.for([
     ["class A { public boolean equals(Object «o») { return false; } }", "library"],
@@ -64,6 +76,7 @@ describe("moving and removing", () => {
       class A {
           void m([int «w», long h>>long h, int w]) {
               m([/* w= */ 1, /* h= */ 2>>/* h= */ 2, /* w= */ 1]);
+              m([1, /* h= */ 2>>/* h= */ 2, 1]);
               m(
                   [1, // wide>>2,]
                   [2);>>1); // wide]
@@ -178,6 +191,22 @@ describe("functions", () => {
           void «m»(String text[>>, int limit]) {}
           Consumer<String> c = [this::m>>text -> m(text, 10)];
           BiConsumer<A, String> d = [A::m>>(a, text) -> a.m(text, 10)];
+      }`,
+    ));
+
+  test("its parameters avoid the names of new variables", () =>
+    check(
+      /right/,
+      `
+      class A {
+          ${EFFECTS}
+          static int m([int «a», int b>>int b, int a]) { return a - b; }
+          public static void main(String[] args) {
+              [>>int a = f();
+              ]m([f(), g()>>g(), a]);
+              java.util.function.IntBinaryOperator o = [A::m>>(value, b) -> A.m(b, value)];
+              System.out.println(o.applyAsInt(n, 1));
+          }
       }`,
     ));
 

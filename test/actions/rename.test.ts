@@ -161,6 +161,33 @@ describe("methods", () => {
   test("a call from an inner class with a method of the new name is qualified", () =>
     check("b", "class O { void «»[a>>b]() {} class In { void b() { [a>>O.this.b](); } } }"));
 
+  test("a use is repaired where only an inherited member, of another file, has the new name", () =>
+    check(
+      "b",
+      `
+      //// A.java
+      class A { static String «»[a>>b](Object o) { return "a"; } }
+      //// B.java
+      class B extends A { static String b(String s) { return "b"; } }
+      //// C.java
+      class C { public static void main(String[] args) { System.out.println([B.a>>A.b]("s")); } }
+      //// D.java
+      class D extends A { class In extends Other { String s = [a>>A.b](1); } }
+      //// Other.java
+      class Other { void b() {} }`,
+    ));
+
+  test("aligned arguments stay aligned", () =>
+    check(
+      "longer",
+      `
+      class A {
+          void «»[m>>longer](int a,
+          [       >>            ]int b) {
+          }
+      }`,
+    ));
+
   test("a static import follows, and stays for the overloads that keep the name", () =>
     checkAction(
       renameTo("zero"),

@@ -22,6 +22,17 @@ export function writeFiles(changes: readonly FileChange[]): void {
     refuse(`${cause} No file was changed.`);
   }
   transaction.discardOriginals();
+  for (const { before, after } of changes)
+    if (before && after && before.path !== after.path) removeEmptyFolders(before.path);
+}
+
+/** Those that a moved file leaves behind. */
+function removeEmptyFolders(file: string): void {
+  try {
+    for (const folder of foldersUpFrom(path.dirname(file))) fs.rmdirSync(folder);
+  } catch {
+    // The first that holds something stays, with those round it.
+  }
 }
 
 function checkUnchanged({ before, after }: FileChange): void {

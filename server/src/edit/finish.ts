@@ -7,6 +7,7 @@ import { SourceFile } from "../syntax/source-file.ts";
 import type { Node } from "../syntax/tree.ts";
 import type { Change } from "./change.ts";
 import { checkDrafts, type Condition } from "./checks/check.ts";
+import { safelyRespelled } from "./checks/respelled.ts";
 import { code, type Content, type NewName } from "./code.ts";
 import { rehomeComments } from "./comments.ts";
 import { Draft } from "./draft.ts";
@@ -18,6 +19,7 @@ import { placeParentheses, separateWords } from "./parentheses.ts";
 import type { EditsByFile } from "./plan.ts";
 import { closeGaps } from "./removal.ts";
 import { Renderer } from "./render.ts";
+import { onlyRespells, plainRespellings } from "./respellings.ts";
 import { renumberTags } from "./translation-tags.ts";
 
 export interface NewFile {
@@ -58,9 +60,11 @@ export function finishChange(model: Model, intent: Intent, styleOf: StyleSource)
     addImports(draft, (draft.original && intent.files.get(draft.original)?.imports) ?? []);
   }
   const verified = changes.flatMap(({ change }) => change.verified);
-  const after = checkDrafts(model, drafts, { ...intent, verified });
-  for (const draft of drafts) tidyImports(draft, model, after);
-  return changeOf(drafts, intent);
+  const isUnconditional = intent.conditions.length === 0 && intent.deleted.size === 0;
+  const safe = isUnconditional ? safelyRespelled(model, drafts, edits, verified) : new Set<Draft>();
+  const after = checkDrafts(model, drafts, { ...intent, verified, safe });
+  for (const draft of drafts) if (!safe.has(draft) || !onlyRespells(draft)) tidyImports(draft, model, after);
+  return changeOf(drafts, intent, safe);
 }
 
 function draftOfExisting({ file, uri }: FileChange, style: Style, edits: EditsByFile): Draft {
@@ -82,10 +86,16 @@ function draftOfNew(uri: string, { packageName, content }: NewFile, style: Style
   return draft;
 }
 
-function changeOf(drafts: readonly Draft[], intent: Intent): Change {
+function fitDraft(draft: Draft, isRespelled: boolean): Fitted {
+  const edits = isRespelled ? plainRespellings(draft) : undefined;
+  if (edits) return { text: draft.text, edits, mapOffset: (offset) => offset };
+  return fit(draft.original ?? new SourceFile(draft.uri, ""), draft.rawEdits(), draft.style);
+}
+
+function changeOf(drafts: readonly Draft[], intent: Intent, respelled: ReadonlySet<Draft>): Change {
   const results = drafts.map((draft) => ({
     draft,
-    fitted: fit(draft.original ?? new SourceFile(draft.uri, ""), draft.rawEdits(), draft.style),
+    fitted: fitDraft(draft, respelled.has(draft)),
   }));
   return {
     edited: results.flatMap(({ draft: { original }, fitted: { edits } }) =>

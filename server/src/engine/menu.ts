@@ -63,7 +63,9 @@ export function chooseEntry(
 ): MenuEntry | undefined {
   if (title !== undefined) return menu.find((entry) => entry.title === title);
   if (!replacesPicker(input)) return menu.find((entry) => !entry.offer?.needsPicker) ?? menu[0];
-  return menu.find(({ offer }) => offer?.needsPicker) ?? menu.find(({ offer }) => offer?.asks) ?? menu[0];
+  const takesInput = ({ offer }: MenuEntry): boolean | undefined =>
+    offer?.isCommandOnly ? input.parameters !== undefined : offer?.needsPicker;
+  return menu.find(takesInput) ?? menu.find(({ offer }) => offer?.asks) ?? menu[0];
 }
 
 /** Kinds form a hierarchy: `refactor.extract.variable` is a `refactor`, and everything is a "". */

@@ -45,7 +45,7 @@ export async function renamePackage(
 
   const imports = new ImportChanges();
   const uris = filesMentioning(model, oldName);
-  await forEachFile(model, uris, checkpoint, (file) => {
+  const unread = await forEachFile(model, uris, checkpoint, (file) => {
     const doubt = file.text.includes(oldName) ? brokenPlacesOf(file, lastPartOf(oldName)).at(0) : undefined;
     if (doubt) refuse(doubt.reason);
     for (const name of namesSpelled(file, lastPartOf(oldName))) {
@@ -58,6 +58,7 @@ export async function renamePackage(
       change.replace({ ...span, file }, newName);
     followClassNames(change, file, (name) => moved.has(name.replace(/\.[^.]*$/, "")) && successorOf(name));
   });
+  if (unread.length > 0) refuse(unread[0].reason);
   imports.applyTo(change);
 }
 

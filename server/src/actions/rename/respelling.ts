@@ -39,7 +39,7 @@ export class Respelling {
     for (const symbol of symbols) this.#renamed.add(symbol);
     for (const { declaration } of constructors) if (declaration) this.#respell(declaration.name, newName);
     const uris = symbols.flatMap((symbol) => filesThatMayUse(model, symbol));
-    await forEachFile(model, uris, checkpoint, (file) => {
+    const unread = await forEachFile(model, uris, checkpoint, (file) => {
       const { names, docNames, doubts } = referencesIn(model, file, [...symbols, ...constructors]);
       if (doubts.length > 0) refuse(doubts[0].reason);
       for (const name of names) {
@@ -47,8 +47,10 @@ export class Respelling {
         if (declaration) this.#respellImport(declaration, name, group, names);
         else this.#respell(name, newName);
       }
-      for (const name of docNames) change.replace({ ...name, file }, docSpelling(model, name, newName));
+      for (const name of docNames)
+        change.replaceInComment({ ...name, file }, docSpelling(model, name, newName));
     });
+    if (unread.length > 0) refuse(unread[0].reason);
     for (const symbol of symbols) if (symbol.kind === "class") this.#dropRivalImport(symbol, newName);
     await verifyNamesakes(change, group, checkpoint);
   }

@@ -46,7 +46,7 @@ export async function applyPlan(
     ...implementations.filter((each) => each.kind !== "Lambda"),
   ])) {
     const roles = { calls: methodReferences.includes(node), implements: implementations.includes(node) };
-    if (changesShape(plan)) changeMethodReference(change, plan, node, roles);
+    if (changesShape(plan)) changeMethodReference(change, plan, node, roles, temporaries);
     else change.verify(node);
   }
   for (const link of uses.links) updateLink(change, plan, link);

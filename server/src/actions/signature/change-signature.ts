@@ -6,9 +6,11 @@ import type { MethodSymbol } from "../../model/symbols/symbol.ts";
 import { isInvocation, textOf } from "../../syntax/nodes.ts";
 import { selectedNode } from "../../syntax/selection.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
+import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { closest } from "../../syntax/walk.ts";
 import type { Action, ActionContext, EditRequest, Offer } from "../action.ts";
+import { planToAdd } from "./add-parameter.ts";
 import { applyPlan } from "./apply.ts";
 import { planFromInput } from "./input.ts";
 import { usesOfParameter, whySignatureIsFixed } from "./obstacles.ts";
@@ -21,7 +23,7 @@ export const changeSignature: Action = {
   id: "change-signature",
   kind: "refactor.change.signature",
   description:
-    "On a parameter: moves it left or right, or removes it if it is unused. Given [a new parameter list](protocol.md#the-command-dovetailapply), on a method's header or a call: adds, removes, reorders, renames and retypes parameters. Callers, overriders, lambdas, method references and Javadoc follow, and arguments keep their order of evaluation. Calls by reflection are out of reach.",
+    "On a parameter: moves it left or right, removes it if it is unused, or adds one after it, for which callers pass `0`, `false` or `null`. Given [a new parameter list](protocol.md#the-command-dovetailapply), on a method's header or a call: adds, removes, reorders, renames and retypes parameters. Callers, overriders, lambdas, method references and Javadoc follow, and arguments keep their order of evaluation. Calls by reflection are out of reach.",
   example: {
     before: `
       class Log {
@@ -47,18 +49,44 @@ export const changeSignature: Action = {
 
   offer(context) {
     const node = selectedNode(context.file, context.selection);
-    const parameter = closest(node, "Parameter", "Block");
-    const concrete =
-      parameter?.kind === "Parameter" && parameter.parent?.kind === "MethodDeclaration"
-        ? offersForParameter(context, parameter, parameter.parent)
-        : [];
     const subject = subjectOf(node);
-    return subject ? [...concrete, offerForInput(subject)] : concrete;
+    if (!subject) return undefined;
+    const concrete = subject.kind === "MethodDeclaration" ? offersInHeader(context, subject, node) : [];
+    return [...concrete, offerForInput(subject)];
   },
 };
 
-function offersForParameter(
+function offersInHeader(
   { model, isInvoked }: ActionContext,
+  declaration: tree.MethodDeclaration,
+  node: tree.Node,
+): Offer[] {
+  const parameter = declaration.parameters.find((each) => contains(each, node));
+  const offers = [
+    ...(parameter ? offersToRearrange(model, parameter, declaration) : []),
+    ...(isInvoked && (parameter ?? node === declaration.name) ? [offerToAdd(declaration, parameter)] : []),
+  ];
+  const refusal = offers.length > 0 ? whySignatureIsFixed(model.methodOf(declaration)) : undefined;
+  if (refusal === undefined) return offers;
+  return isInvoked && parameter ? [{ title: TITLE, target: parameter, refusal }] : [];
+}
+
+/** After the parameter at the cursor, else at the end; but before one of variable arity. */
+function offerToAdd(declaration: tree.MethodDeclaration, after: tree.Parameter | undefined): Offer {
+  const fixed = declaration.parameters.filter(({ isVarargs }) => !isVarargs);
+  const position = (after && fixed.indexOf(after) + 1) || fixed.length;
+  return {
+    title: "Add parameter…",
+    target: declaration,
+    asks: true,
+    searchesProject: true,
+    edit: async (change, request) =>
+      carryOut(change, await planToAdd(change, request, declaration, position), request),
+  };
+}
+
+function offersToRearrange(
+  model: Model,
   parameter: tree.Parameter,
   declaration: tree.MethodDeclaration,
 ): Offer[] {
@@ -78,10 +106,7 @@ function offersForParameter(
     [`Move parameter '${name}' left`, swapped(index - 1)],
     [`Move parameter '${name}' right`, swapped(index + 1)],
   ];
-  if (!orders.some(([, order]) => order)) return [];
   const method = model.methodOf(declaration);
-  const refusal = whySignatureIsFixed(method);
-  if (refusal !== undefined) return isInvoked ? [{ title: TITLE, target: parameter, refusal }] : [];
   return orders.flatMap(([title, order]) => {
     if (!order) return [];
     const plan = { method, declaration, parameters: order.map((each) => ({ index: each })) };

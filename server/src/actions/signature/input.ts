@@ -1,15 +1,17 @@
 // From the parameter list that a command gives, as text, to a plan.
-import { classNamed, type Content, join, nameOf } from "../../edit/code.ts";
+import { classNamed, code, type Content, join, nameOf } from "../../edit/code.ts";
 import { validName } from "../../edit/names.ts";
 import { refuse } from "../../edit/refusal.ts";
 import { applyEdits } from "../../edit/text-edit.ts";
 import type { Model } from "../../model/model.ts";
+import { findMethods } from "../../model/symbols/members.ts";
 import type { MethodSymbol } from "../../model/symbols/symbol.ts";
 import { isSameType } from "../../model/types/subtyping.ts";
 import { arrayOf, findPart, type Type, unknownIn } from "../../model/types/type.ts";
 import { parseExpressionText, parseMemberText } from "../../syntax/fragments.ts";
+import { linkChildren } from "../../syntax/parser/deferred-block.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { childrenOf, fileOf, findAll, walk } from "../../syntax/walk.ts";
+import { fileOf, findAll } from "../../syntax/walk.ts";
 import type { ParameterInput } from "../action.ts";
 import type { ParameterType, Plan, PlannedParameter } from "./plan.ts";
 
@@ -26,7 +28,9 @@ export function planFromInput(
     if (index === undefined) {
       if (name === undefined || !written)
         refuse(`The new parameter at position ${position} needs a name and a type`);
-      const content = value?.trim() ? valueFromText(model, value, declaration) : defaultValueOf(written);
+      const content = value?.trim()
+        ? valueFromText(model, value, declaration)
+        : defaultValueOf(method, written);
       return { ...written, name, value: () => content };
     }
     const old = declaration.parameters.at(index);
@@ -101,9 +105,7 @@ function parseParameter(
 /** Gives a fragment's nodes their parents, so that its names are looked up as if it stood in the method. */
 function adopt(fragment: tree.Node, parent: tree.Node): void {
   fragment.parent = parent;
-  walk(fragment, (node) => {
-    for (const child of childrenOf(node)) child.parent = node;
-  });
+  linkChildren(fragment);
 }
 
 /** Between several, `java.util` is what is meant by `List` and `Date`. */
@@ -139,13 +141,25 @@ function valueFromText(model: Model, text: string, at: tree.MethodDeclaration): 
   return join([...parts, text.slice(done).trimEnd()], "");
 }
 
-const ZEROS: Readonly<Record<string, string>> = {
+const ZEROS: Readonly<Record<tree.PrimitiveName, string>> = {
   boolean: "false",
   char: "'\\0'",
   byte: "(byte) 0",
   short: "(short) 0",
+  int: "0",
+  long: "0L",
+  float: "0f",
+  double: "0.0",
 };
 
-function defaultValueOf({ type, isVarargs }: ParameterType): Content {
-  return !isVarargs && (type.kind === "primitive" ? (ZEROS[type.name] ?? "0") : "null");
+/** Of exactly the type where the method has overloads, so that the call cannot go to one of those. */
+export function defaultValueOf(
+  { owner, name, isConstructor }: MethodSymbol,
+  { type, isVarargs }: ParameterType,
+): Content {
+  if (isVarargs) return undefined;
+  if (type.kind === "primitive") return ZEROS[type.name];
+  const overloads = isConstructor ? owner.constructors : findMethods(owner, name);
+  const isGeneric = findPart(type, ({ kind }) => kind === "typeVariable");
+  return overloads.length > 1 && !isGeneric ? code`(${type}) null` : "null";
 }

@@ -1,6 +1,6 @@
 // Rearranges arguments or parameters in place: the list keeps its wrapping, and comments go with their elements.
 import type { ChangeBuilder } from "../../edit/change-builder.ts";
-import { type Content, copy, type FileSpan } from "../../edit/code.ts";
+import { code, type Content, type FileSpan } from "../../edit/code.ts";
 import { startsLine } from "../../edit/extent.ts";
 import { elementsOf, type ListOwner } from "../../edit/lists.ts";
 import { isOnlyTags } from "../../edit/translation-tags.ts";
@@ -32,7 +32,7 @@ export function rearrange(change: ChangeBuilder, owner: ListOwner, items: readon
     }
     const [from, to] = [withLeadingComments(element), withLeadingComments(slot)];
     if (from.start === element.start && to.start === slot.start) change.replace(slot, content ?? element);
-    else change.replace(to, copy(from, [[element, content ?? element]]));
+    else change.replace(to, code`${{ ...from, end: element.start }}${content ?? element}`);
     const [fromTail, toTail] = [tails.get(element), tails.get(slot)];
     if (fromTail && toTail) change.replace(toTail, fromTail);
   }

@@ -11,7 +11,9 @@ import { isStatic, type MethodSymbol } from "../../model/symbols/symbol.ts";
 import { isDenotable } from "../../model/types/denotable.ts";
 import { isTypeNode, skipParentheses, withParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
+import { closest } from "../../syntax/walk.ts";
 import { mayTake } from "./calls.ts";
+import type { Temporaries } from "./evaluation.ts";
 import { type CallSite, groupsOf, isKept, type Plan } from "./plan.ts";
 
 export interface Roles {
@@ -26,6 +28,7 @@ export function changeMethodReference(
   plan: Plan,
   node: tree.MethodReference,
   roles: Roles,
+  temporaries: Temporaries,
 ): void {
   const { model } = change;
   const method = model.symbolOf(node);
@@ -40,7 +43,11 @@ export function changeMethodReference(
       `In a lambda, ${quote(node.target)} on ${placeOf(node)} would be evaluated on each call. Extract it to a variable first`,
     );
 
-  const taken = new Set<string>();
+  const member = closest(node, "MethodDeclaration", "Initializer");
+  const inMember = [...temporaries].filter(
+    ([each]) => closest(each, "MethodDeclaration", "Initializer") === member,
+  );
+  const taken = new Set(inMember.map(([, name]) => name));
   const fresh = (candidates: readonly string[]): string => {
     const name = freeLocalName(model, candidates, node, taken);
     taken.add(name);

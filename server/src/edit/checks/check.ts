@@ -28,6 +28,8 @@ export interface Intentions {
   readonly rebound: ReadonlySet<JavaSymbol | Node>;
   readonly verified: readonly Node[];
   readonly conditions: readonly Condition[];
+  /** Drafts that are known to be right. They are still part of the result that the others are checked in. */
+  readonly safe: ReadonlySet<Draft>;
 }
 
 /** One repair can call for another: a cast needs an import, an import hides a name. */
@@ -36,9 +38,13 @@ const MAX_ROUNDS = 8;
 /** Repairs the drafts where it can, and refuses where it cannot. Gives the model of the result. */
 export function checkDrafts(model: Model, drafts: readonly Draft[], intentions: Intentions): Model {
   for (let round = 1; ; round++) {
-    const files = affectedBy(drafts, intentions.verified);
+    const files = affectedBy(
+      drafts.filter((draft) => !intentions.safe.has(draft)),
+      intentions.verified,
+    );
     if (round === 1) files.forEach(checkSyntax);
     const comparison = new Comparison(model, drafts, intentions.deleted);
+    if (files.length === 0 && intentions.safe.size > 0) return comparison.after;
     if (round === 1 && removeBrokenImports(comparison)) continue;
     const faults = files.map((file) => ({
       ...file,
@@ -51,7 +57,7 @@ export function checkDrafts(model: Model, drafts: readonly Draft[], intentions: 
       const cause = misbindings.find(({ reference }) => isUnqualified(reference)) ?? misbindings.at(0);
       if (cause) refuse(describe(comparison, draft, cause, drafts.length > 1));
     }
-    checkProblems(comparison, files);
+    checkProblems(comparison, files, drafts.length > 1);
     for (const condition of intentions.conditions) {
       const reason = condition(comparison);
       if (reason) refuse(reason);
@@ -142,7 +148,7 @@ function describe(
   return `${subject} would refer to another ${what}`;
 }
 
-function checkProblems(comparison: Comparison, files: readonly AffectedFile[]): void {
+function checkProblems(comparison: Comparison, files: readonly AffectedFile[], namesFile: boolean): void {
   const found = files.flatMap((file) =>
     [
       ...problemsIn(comparison.after, file.after),
@@ -165,7 +171,7 @@ function checkProblems(comparison: Comparison, files: readonly AffectedFile[]): 
     const wasThere =
       origin && earlier.some((each) => each.node.start === origin.start && each.node.kind === node.kind);
     if (index >= 0) earlier.splice(index, wasThere ? 0 : 1);
-    else if (!wasThere) refuse(`${message} (${placeOf(draft, node.start, files.length > 1)})`);
+    else if (!wasThere) refuse(`${message} (${placeOf(draft, node.start, namesFile)})`);
   }
 }
 

@@ -1,6 +1,6 @@
 // Finds the uses of a declaration. Only files that hold its name are parsed, and of those only some bodies.
 import { fileNameOf } from "../../project/uri.ts";
-import type { SourceFile } from "../../syntax/source-file.ts";
+import { SourceFile } from "../../syntax/source-file.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { ancestorsOf, closest, fileOf, nodeAt } from "../../syntax/walk.ts";
 import type { Model } from "../model.ts";
@@ -40,7 +40,7 @@ export async function findReferences(
   checkpoint?: Checkpoint,
 ): Promise<References> {
   const all = { names: [] as tree.SimpleName[], docNames: [] as DocName[], doubts: [] as Doubt[] };
-  await forEachFile(
+  const unread = await forEachFile(
     model,
     symbols.flatMap((symbol) => filesThatMayUse(model, symbol)),
     checkpoint,
@@ -51,21 +51,30 @@ export async function findReferences(
       all.doubts.push(...doubts);
     },
   );
-  return all;
+  return { ...all, doubts: [...all.doubts, ...unread] };
 }
 
+/** Gives a doubt for each file that cannot be read. */
 export async function forEachFile(
   model: Model,
   uris: readonly string[],
   checkpoint: Checkpoint | undefined,
   visit: (file: SourceFile) => void,
-): Promise<void> {
+): Promise<Doubt[]> {
+  const doubts: Doubt[] = [];
   const distinct = [...new Set(uris)].sort();
   for (const [index, uri] of distinct.entries()) {
     await checkpoint?.(index, distinct.length);
     const file = model.snapshot.file(uri);
     if (file) visit(file);
+    else
+      doubts.push({
+        file: new SourceFile(uri, ""),
+        offset: 0,
+        reason: `${fileNameOf(uri)} may hold a use, but cannot be read`,
+      });
   }
+  return doubts;
 }
 
 /** The node that declares the symbol, or that gives rise to an implicit one. Undefined in a library. */

@@ -43,7 +43,9 @@ export function possibleClassNames(text: string): string[] {
 
 /** Whether the word stands on its own anywhere, comments and strings included. */
 export function mentions(source: string, word: string): boolean {
-  const { text } = translateUnicodeEscapes(source);
+  // Tables of characters are full of escapes, but of none that could spell an ASCII word.
+  const mayBeEscaped = /[^ -~]/.test(word) || (source.includes("\\u") && /\\u+00[2-7]/.test(source));
+  const text = mayBeEscaped ? translateUnicodeEscapes(source).text : source;
   for (let at = text.indexOf(word); at >= 0 && at < text.length; at = text.indexOf(word, at + 1)) {
     if (!isWordPart(text.charCodeAt(at - 1)) && !isWordPart(text.charCodeAt(at + word.length))) return true;
   }
