@@ -1,10 +1,10 @@
-import { describe, it, test } from "vitest";
+import { describe, expect, it, test } from "vitest";
 import { lambdaBody } from "../../server/src/actions/convert/lambda/body.ts";
 import { anonymousToLambda } from "../../server/src/actions/convert/lambda/from-anonymous.ts";
 import { referenceToLambda } from "../../server/src/actions/convert/lambda/from-reference.ts";
 import { lambdaToAnonymous } from "../../server/src/actions/convert/lambda/to-anonymous.ts";
 import { lambdaToReference } from "../../server/src/actions/convert/lambda/to-reference.ts";
-import { checkAction, checkNotOffered, checkRefused } from "../support/actions.ts";
+import { applyAction, checkAction, checkNotOffered, checkRefused } from "../support/actions.ts";
 import { instanceProgram as program } from "./convert-program.ts";
 
 const POOL = `void submit(Runnable r) { p("run"); }
@@ -89,6 +89,13 @@ describe("anonymous class to lambda", () => {
     ["«»new Absent() { public void run() {} };", "Absent"],
   ])("refuses %s", (source, reason) => checkRefused(anonymousToLambda, program(source), reason));
 
+  it("refuses to name a later constant of an enum", () =>
+    checkRefused(
+      anonymousToLambda,
+      "enum E { A(«»new Runnable() { public void run() { B.name(); } }), B(null); E(Runnable r) {} }",
+      "static `B`",
+    ));
+
   it("refuses to read a blank final in an initializer", () =>
     checkRefused(
       anonymousToLambda,
@@ -119,6 +126,14 @@ describe("lambda to anonymous class", () => {
       "List<? extends Number> l = List.of(1);\nl.forEach(new Consumer<Number>() {\n    @Override\n    public void accept(Number n) {\n        p(n);\n    }\n});",
     ],
   ])("%s", (before, after) => checkAction(lambdaToAnonymous, program(before), program(after)));
+
+  it("qualifies nothing for want of the interface's import", async () => {
+    const after = await applyAction(
+      lambdaToAnonymous,
+      "class A {\n    int n;\n    Object o = java.util.Optional.of(1).map(x «»-> x + n);\n}\n",
+    );
+    expect(after).toContain("return x + n;");
+  });
 
   it("names the interface whose default method it stands in", () =>
     checkAction(
@@ -179,6 +194,7 @@ describe("lambda to method reference", () => {
 
 describe("method reference to lambda", () => {
   test.each([
+    ["UnaryOperator<int[]> c = int[]::«»clone;", "UnaryOperator<int[]> c = values -> values.clone();"],
     ["Consumer<Object> c = A::«»p;", "Consumer<Object> c = o -> p(o);"],
     ["Supplier<String> c = super::«»toString;", "Supplier<String> c = () -> super.toString();"],
     ["Supplier<List<A>> c = ArrayList::«»new;", "Supplier<List<A>> c = () -> new ArrayList<>();"],

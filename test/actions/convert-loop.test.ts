@@ -9,6 +9,12 @@ const program = (body: string) =>
 
 describe("to enhanced for", () => {
   test.each([
+    ["«»for (int i = 0; i < s.length(); i++) p(s.charAt(i));", "for (char c : s.toCharArray()) p(c);"],
+    ["int n = t.length;\n«»for (int i = 0; i < n; i++) p(t[i]);", "for (int value : t) p(value);"],
+    [
+      "List<Number> all = List.of(1);\n«»for (int i = 0; i < all.size(); i++) k += all.get(i).intValue();",
+      "List<Number> all = List.of(1);\nfor (Number number : all) k += number.intValue();",
+    ],
     ["«»for (int i = 0; i < t.length; i++) k += t[i] * t[i];", "for (int value : t) k += value * value;"],
     [
       "«»for (int i = 0, n = names.size(); i < n; ++i) {\n    final String one = names.get(i); // each\n    p(one + names.get(i));\n}",

@@ -32,7 +32,6 @@ describe("anonymous class to nested class", () => {
         "make(s);",
         `${JOB}\n<T extends CharSequence> void make(T v) {\n    new N<>(1, v);\n}`,
         `private static class N<T extends CharSequence> extends Job {
-    private final T v;
     int first = "a".length();
     int[] h; // cached
 
@@ -40,7 +39,6 @@ describe("anonymous class to nested class", () => {
 
     N(int size, T v) {
         super(size);
-        this.v = v;
         this.h = new int[] {v.length()};
         p(h[0] + first);
         this.last = h[0] + 1;

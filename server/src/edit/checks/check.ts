@@ -113,6 +113,7 @@ function repair(
   comparison: Comparison,
   faults: readonly (AffectedFile & { misbindings: Misbinding[] })[],
 ): boolean {
+  if (repairSupertypes(comparison, faults)) return true;
   const all = faults.map(({ draft, after, misbindings }) => {
     const repairs = new Repairs(comparison, draft);
     for (const region of after.regions) repairs.qualifyThis(region);
@@ -126,6 +127,26 @@ function repair(
       for (const misbinding of misbindings.filter(isInnermost)) all[index].castArguments(misbinding);
     });
   }
+  for (const repairs of all) repairs.apply();
+  return all.some((repairs) => !repairs.isEmpty);
+}
+
+/** While a class's supertype is not found, no name within the class can be judged. */
+function repairSupertypes(
+  comparison: Comparison,
+  faults: readonly (AffectedFile & { misbindings: Misbinding[] })[],
+): boolean {
+  const namesSupertype = ({ reference, found }: Misbinding): boolean => {
+    const { parent } = reference;
+    const opensClass =
+      parent?.kind === "ClassDeclaration" || (parent?.kind === "ClassInstanceCreation" && parent.body);
+    return reference.kind === "ClassType" && found.kind === "unknown" && Boolean(opensClass);
+  };
+  const all = faults.map(({ draft, misbindings }) => {
+    const repairs = new Repairs(comparison, draft);
+    for (const misbinding of misbindings.filter(namesSupertype)) repairs.qualify(misbinding);
+    return repairs;
+  });
   for (const repairs of all) repairs.apply();
   return all.some((repairs) => !repairs.isEmpty);
 }

@@ -144,6 +144,7 @@ function addUnseenCall({ effects, model }: Collector, { cause, method }: Call, r
     (signature === "toString/0" && (isJdkClass || isDefaultToString || isOf("java.nio.file.Path"))) ||
     (/^(length\/0|charAt\/1|toString\/0)$/.test(signature) &&
       receiver.binaryName === "java.lang.CharSequence") ||
+    (/^(byte|short|int|long|float|double)Value\/0$/.test(signature) && isOf("java.lang.Number")) ||
     (signature === "getMessage/0" && isOf("java.lang.Throwable"));
   if (!isQuery || isStatic(method)) return effects.addEverything(cause);
   effects.read("heap", cause);

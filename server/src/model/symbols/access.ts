@@ -13,6 +13,8 @@ import { type ClassSymbol, isStatic, type MemberSymbol, topLevelClassOf } from "
 export function isAccessible(model: Model, member: MemberSymbol, at: Node, qualifier?: Type): boolean {
   const { modifiers } = member;
   if (modifiers.has("public")) return true;
+  // An array's `clone()` is public (JLS 10.7).
+  if (qualifier?.kind === "array" && member.name === "clone") return true;
   const owner = member.kind === "class" ? (member.enclosingClass ?? member) : member.owner;
   if (!owner) return true;
   if (modifiers.has("private")) return isWithin(at, topLevelClassOf(owner));

@@ -136,14 +136,29 @@ function whyNotInScope(model: Model, found: Implementation): string | undefined 
   for (const { node, field } of outerFieldsUsedBy(model, found)) {
     const subject = `\`${field.name}\` on line ${lineNumberOf(node)}`;
     const hasInitializer = field.declaration?.kind !== "VariableDeclarator" || field.declaration.initializer;
-    if (isStatic(field) !== isStaticMember(member)) {
-      if (field.owner?.classKind === "enum" && model.constantOf(node) === undefined)
-        return `A lambda in an enum's initialization cannot read the static ${subject}`;
-    } else if (field.modifiers.has("final") && !hasInitializer && !isAssignedBefore(model, field, creation)) {
+    const isOwnKind = isStatic(field) === isStaticMember(member);
+    // No qualifier makes these legal in an enum.
+    const isEnumStatic = field.owner?.classKind === "enum" && isStatic(field);
+    if (
+      isEnumStatic &&
+      (!isOwnKind || isDeclaredAfter(field, creation)) &&
+      model.constantOf(node) === undefined
+    )
+      return `A lambda in an enum's initialization cannot read the static ${subject}`;
+    if (
+      isOwnKind &&
+      field.modifiers.has("final") &&
+      !hasInitializer &&
+      !isAssignedBefore(model, field, creation)
+    ) {
       return `A lambda cannot read the final field ${subject} before it is assigned`;
     }
   }
   return undefined;
+}
+
+function isDeclaredAfter({ declaration }: FieldSymbol, node: tree.Node): boolean {
+  return declaration !== undefined && declaration.end > node.start;
 }
 
 interface FieldUse {
@@ -169,7 +184,7 @@ function qualifyForwardReferences(change: ChangeBuilder, found: Implementation):
   const member = enclosingMemberOf(found.creation);
   if (!member || member.kind === "MethodDeclaration") return;
   for (const { node, field } of outerFieldsUsedBy(change.model, found)) {
-    const isLater = (field.declaration?.end ?? 0) > found.creation.start;
+    const isLater = isDeclaredAfter(field, found.creation);
     if (node.kind === "Name" && isLater && isStatic(field) === isStaticMember(member)) {
       change.replace(node, code`${isStatic(field) ? field.owner?.name : "this"}.${node}`);
     }

@@ -154,7 +154,8 @@ function unboundReference(
   type: FunctionType,
 ): Reference | string {
   const receiver = type.parameterTypes[0];
-  const raw = [receiver, method.owner.thisType].map(erasure).find((each) => {
+  const classes = [receiver, method.owner.thisType];
+  const raw = (receiver.kind === "typeVariable" ? classes.reverse() : classes).map(erasure).find((each) => {
     const hasMethod = each.kind !== "classType" || findMethods(each.symbol, method.name).includes(method);
     return hasMethod && isDenotable(model, each, lambda);
   });

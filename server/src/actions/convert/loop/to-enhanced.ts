@@ -11,7 +11,7 @@ import { isAssignable } from "../../../model/types/conversions.ts";
 import { denotableType } from "../../../model/types/denotable.ts";
 import { displayType } from "../../../model/types/display.ts";
 import { isSameType } from "../../../model/types/subtyping.ts";
-import { type Type, unknownIn } from "../../../model/types/type.ts";
+import { PRIMITIVES, type Type, unknownIn } from "../../../model/types/type.ts";
 import { skipParentheses } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { fileOf } from "../../../syntax/walk.ts";
@@ -24,8 +24,8 @@ export const toEnhancedFor: Action = {
   id: "to-enhanced-for",
   kind: "refactor.rewrite.loop.enhanced",
   description:
-    "Turns a loop over every index of an array or a `List`, or over an iterator, into an enhanced `for`. The " +
-    "body must be seen not to change the list, nor an element before it is read.",
+    "Turns a loop over every index of an array, a `List` or a `String`, or over an iterator, into an enhanced " +
+    "`for`. The body must be seen not to change the list, nor an element before it is read.",
   example: {
     before: `
       class Sums {
@@ -67,7 +67,8 @@ export const toEnhancedFor: Action = {
   },
 };
 
-function sourceElementType(model: Model, { source, loop }: Traversal): Type {
+function sourceElementType(model: Model, { source, isString, loop }: Traversal): Type {
+  if (isString) return PRIMITIVES.char;
   const iterated = source ? model.typeOf(source) : model.enclosingClassOf(loop)?.thisType;
   return upwardProjection(elementTypeOf(iterated ?? model.platformAt(loop).object));
 }
@@ -101,7 +102,8 @@ function convert(change: ChangeBuilder, traversal: Traversal, type: Type): void 
   const close = file.tokenBefore(loop.body.start) ?? open;
   if (loop.kind === "WhileStatement")
     change.replace({ file, start: loop.start, end: loop.start + "while".length }, "for");
-  change.replace({ file, start: open.end, end: close.start }, code`${variable} : ${source ?? "this"}`);
+  const iterable = traversal.isString ? code`${source}.toCharArray()` : (source ?? "this");
+  change.replace({ file, start: open.end, end: close.start }, code`${variable} : ${iterable}`);
 }
 
 /** The body's first statement, where it declares the variable that the loop can take as its own. */
@@ -122,9 +124,9 @@ function openingDeclarationOf(
     : undefined;
 }
 
-function elementName(model: Model, { loop, source }: Traversal, type: Type): string {
+function elementName(model: Model, { loop, source, isString }: Traversal, type: Type): string {
   const whole =
     source && source.kind !== "ClassInstanceCreation" ? namesForExpression(model, source).at(0) : undefined;
-  const own = whole && singular(whole);
+  const own = whole && !isString && singular(whole);
   return loopVariableName(model, [...(own ? [own] : []), ...namesForType(type), "element", "item"], loop);
 }

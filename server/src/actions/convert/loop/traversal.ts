@@ -10,13 +10,14 @@ import { whyNotRepeat } from "../../../model/effects/motion.ts";
 import { quote, quoteWithLine } from "../../../model/effects/obstacle.ts";
 import { isSameExpression } from "../../../model/effects/same-expression.ts";
 import { isThis } from "../../../model/effects/values.ts";
+import { isEffectivelyFinal } from "../../../model/flow/definite-assignment.ts";
 import { jumpsLeaving } from "../../../model/flow/jumps.ts";
 import { accessOf, usesOf, variableNamedBy } from "../../../model/flow/variables.ts";
 import type { Model } from "../../../model/model.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { displayType } from "../../../model/types/display.ts";
 import { asSuper } from "../../../model/types/supertypes.ts";
-import { unknownIn } from "../../../model/types/type.ts";
+import { isString, unknownIn } from "../../../model/types/type.ts";
 import { lineNumberOf, skipParentheses, textOf, withParentheses } from "../../../syntax/nodes.ts";
 import { contains } from "../../../syntax/spans.ts";
 import type * as tree from "../../../syntax/tree.ts";
@@ -25,9 +26,10 @@ export interface Traversal {
   readonly loop: tree.ForStatement | tree.WhileStatement;
   /** Undefined for `this`. */
   readonly source: tree.Expression | undefined;
+  readonly isString?: boolean;
   /** Where the body gets the element. */
   readonly reads: readonly tree.Expression[];
-  /** The iterator's declaration, where it stands before the loop. */
+  /** The declaration of the iterator or the length, where it stands before the loop and serves nothing else. */
   readonly setUp?: tree.Statement;
   readonly risk: string | undefined;
 }
@@ -65,17 +67,20 @@ function byIndex(
   const index = localNamedBy(model, isMirrored ? condition.right : condition.left);
   const limit = skipParentheses(isMirrored ? condition.left : condition.right);
   const cached = localNamedBy(model, limit);
-  const size = cached && contains(loop, cached.declaration) ? initializerOf(cached) : limit;
-  const isLength = size?.kind === "FieldAccess" && size.name.text === "length";
-  const source = isLength || isCall(size, "size", 0) ? size.target : undefined;
-  if (!index || !source) return undefined;
-  const refusal =
-    whyNotEveryIndex(model, loop, condition, index, cached) ?? whyNotIndexable(model, source, isLength);
+  const size = cached ? initializerOf(cached) : limit;
+  const sequence = size && sequenceMeasuredBy(size);
+  if (!index || !sequence) return undefined;
+  const { source, kind } = sequence;
+  const isMeasuredEarlier = cached !== undefined && !contains(loop, cached.declaration);
+  if (isMeasuredEarlier && !keepsItsLength(model, sequence, cached)) return undefined;
+  const refusal = whyNotEveryIndex(model, loop, condition, index, cached) ?? whyNotIndexable(model, sequence);
   if (refusal) return refusal;
   const reads: tree.Expression[] = [];
   for (const { node } of usesOf(model, index).filter((use) => contains(loop.body, use.node))) {
     const read = withParentheses(node).parent;
-    const from = read?.kind === "ArrayAccess" ? read.array : isCall(read, "get", 1) ? read.target : undefined;
+    const getter = kind === "string" ? "charAt" : "get";
+    const from =
+      read?.kind === "ArrayAccess" ? read.array : isCall(read, getter, 1) ? read.target : undefined;
     if (!from || !isSameExpression(model, from, source))
       return `\`${index.name}\` is needed on line ${lineNumberOf(node)} for more than reading ${quote(source)}`;
     if (accessOf(read as tree.Expression) !== "read")
@@ -86,8 +91,42 @@ function byIndex(
   const risk =
     whyNotRepeat(model, source)?.reason ??
     whyChangedBy(model, source, [loop.body]) ??
-    whyChangedBy(model, reads[0], isLength ? codeBefore(reads, loop.body) : [loop.body]);
-  return { loop, source, reads, risk };
+    whyChangedBy(model, reads[0], kind === "list" ? [loop.body] : codeBefore(reads, loop.body));
+  const setUp = isMeasuredEarlier ? declarationOnlyFor(model, cached, loop) : undefined;
+  return { loop, source, isString: kind === "string", reads, setUp, risk };
+}
+
+/** What a loop's limit suggests that it goes over. */
+interface Sequence {
+  readonly kind: "array" | "list" | "string";
+  readonly source: tree.Expression;
+}
+
+function sequenceMeasuredBy(size: tree.Expression): Sequence | undefined {
+  if (size.kind === "FieldAccess" && size.name.text === "length")
+    return { kind: "array", source: size.target };
+  if (size.kind !== "MethodInvocation" || !size.target || size.arguments.length > 0) return undefined;
+  const kind = size.name.text === "size" ? "list" : size.name.text === "length" ? "string" : undefined;
+  return kind && { kind, source: size.target };
+}
+
+function keepsItsLength(model: Model, { kind, source }: Sequence, length: LocalSymbol): boolean {
+  const holder = localNamedBy(model, source);
+  return (
+    kind !== "list" &&
+    holder !== undefined &&
+    [holder, length].every((each) => isEffectivelyFinal(model, each))
+  );
+}
+
+function declarationOnlyFor(
+  model: Model,
+  local: LocalSymbol,
+  loop: tree.Statement,
+): tree.Statement | undefined {
+  const { parent } = local.declaration;
+  const isAlone = parent?.kind === "LocalVariableDeclaration" && parent.declarators.length === 1;
+  return isAlone && usesOf(model, local).length === 1 && standsJustBefore(parent, loop) ? parent : undefined;
 }
 
 function whyNotEveryIndex(
@@ -121,11 +160,12 @@ function isIncrement(model: Model, update: tree.Expression, index: LocalSymbol):
   return update.operator === "+=" ? step === "1" : update.operator === "=" && step === `${index.name}+1`;
 }
 
-function whyNotIndexable(model: Model, source: tree.Expression, isLength: boolean): string | undefined {
+function whyNotIndexable(model: Model, { kind, source }: Sequence): string | undefined {
   const type = model.typeOf(source);
   if (type.kind === "unknown") return type.reason;
   if (isThis(source)) return "The list's own iterator may rest on this very loop";
-  const fits = isLength ? type.kind === "array" : asSuper(type, "java.util.List");
+  if (kind === "string") return isString(type) ? undefined : `\`${displayType(type)}\` is not a \`String\``;
+  const fits = kind === "array" ? type.kind === "array" : asSuper(type, "java.util.List");
   return fits ? undefined : `\`${displayType(type)}\` is neither an array nor a \`List\``;
 }
 

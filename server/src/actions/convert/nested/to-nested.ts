@@ -34,6 +34,8 @@ import { type Members, membersOf } from "./members.ts";
 interface Plan {
   readonly place: AnonymousClass | tree.Lambda;
   readonly home: Home;
+  /** The captured variables that are needed after the constructor has run. */
+  readonly stored: readonly LocalSymbol[];
   readonly supertype: Type;
   readonly members: () => Members;
   /** The superclass's constructor, and the types that are passed to it. */
@@ -90,7 +92,7 @@ export const anonymousToNested: Action = {
     const risk =
       plan.assignsFirst && model.platformAt(place).languageLevel < 25
         ? `The constructor of \`${displayType(plan.supertype)}\` may call a method that uses ` +
-          `\`${plan.home.captured[0].name}\`, before a field could be given its value`
+          `\`${plan.stored[0].name}\`, before a field could be given its value`
         : undefined;
     return {
       ...heading,
@@ -116,6 +118,7 @@ function planForLambda(model: Model, lambda: tree.Lambda): Plan | string {
   return {
     place: lambda,
     home,
+    stored: home.captured,
     supertype: type.interfaceType,
     members,
     superTypes: [],
@@ -145,15 +148,13 @@ function planForClass(model: Model, creation: AnonymousClass): Plan | string {
   );
   const home = homeFor(model, { place: creation, code: body, types: [supertype, ...superTypes, ...thrown] });
   if (typeof home === "string") return home;
-  const isUsedByMethod = (local: LocalSymbol): boolean =>
-    body.members.some(
-      (member) =>
-        member.kind === "MethodDeclaration" &&
-        usesOf(model, local).some(({ node }) => contains(member, node)),
-    );
-  const assignsFirst = home.captured.some(isUsedByMethod) && mayCallBack(model, symbol, superCall.method);
+  const initializers = initializersOf(body, "instance");
+  const isLasting = (use: tree.Node): boolean =>
+    contains(body, use) && !initializers.some((each) => contains(each, use));
+  const stored = home.captured.filter((local) => usesOf(model, local).some(({ node }) => isLasting(node)));
+  const assignsFirst = stored.length > 0 && mayCallBack(model, symbol, superCall.method);
   const members = (): Members => membersOf(model, body, home.captured);
-  return { place: creation, home, supertype, members, superCall, superTypes, thrown, assignsFirst };
+  return { place: creation, home, stored, supertype, members, superCall, superTypes, thrown, assignsFirst };
 }
 
 /** `CreditPredicate` for a `Predicate` in the variable, or else the method, `credit`. */
@@ -190,7 +191,7 @@ function waysFor(model: Model, plan: Plan, name: NewName, style: Style): Way[] {
       replaceByInstance(change, original, code`new ${name}${typeArguments}(${join(values)})`);
       if (typeArguments === "<>") requireOwnTypeArguments(change, original, home);
       change.addMember(home.body, classFor(model, plan, name, style));
-      for (const local of home.captured) useField(change, place, local, style);
+      for (const local of plan.stored) useField(change, place, local, style);
     }),
   );
 }
@@ -240,7 +241,7 @@ function classFor(model: Model, plan: Plan, name: NewName, style: Style): Conten
   const keyword = supertype.kind === "classType" && isInterface(supertype.symbol) ? "implements" : "extends";
   const clause = !isObject(supertype) && code` ${keyword} ${isWritten ? place.type : supertype}`;
   const { leading, others, initialization } = plan.members();
-  const fields = home.captured.map(
+  const fields = plan.stored.map(
     (local) => code`private final ${local.type} ${nameOf(local, fieldNameFor(local, style))};`,
   );
   const sections = [[...fields, leading], constructorFor(model, plan, name, initialization, style), others];
@@ -268,7 +269,7 @@ function constructorFor(
     home.captured.map((local) => code`${final}${local.type} ${nameOf(local)}`),
   );
   const qualifier = style.fieldPrefix === "" || style.qualifyFields ? "this." : "";
-  const assignments = home.captured.map(
+  const assignments = plan.stored.map(
     (local) => `${qualifier}${fieldNameFor(local, style)} = ${local.name};`,
   );
   const isEarly = assignsFirst && model.platformAt(plan.place).languageLevel >= 25;
