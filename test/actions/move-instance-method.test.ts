@@ -263,3 +263,51 @@ test("refuses where it would meet a static method below the target", () =>
     `class A { void «»m(B b) {} } class C extends B { static void m() {} } class B { int n; }`,
     "`C` has a method `m` already",
   ));
+
+test("a method with no variable to move to becomes static", () =>
+  checkAction(
+    moveInstanceMethod,
+    `
+    import java.util.function.BiFunction;
+
+    class Main<T> {
+        private T value;
+
+        final String «»show(int times) {
+            return times == 0 ? "" : value + show(times - 1);
+        }
+
+        public static void main(String[] args) {
+            Main<String> main = new Main<>();
+            BiFunction<Main<String>, Integer, String> show = Main::show;
+            System.out.println(main.show(main.show(1).length()) + show.apply(main, 1));
+        }
+    }
+
+    class Texts {}`,
+    `
+    import java.util.function.BiFunction;
+
+    class Main<T> {
+        T value;
+
+        public static void main(String[] args) {
+            Main<String> main = new Main<>();
+            BiFunction<Main<String>, Integer, String> show = Texts::show;
+            System.out.println(Texts.show(main, Texts.show(main, 1).length()) + show.apply(main, 1));
+        }
+    }
+
+    class Texts {
+        static <T> String show(Main<T> main, int times) {
+            return times == 0 ? "" : main.value + show(main, times - 1);
+        }
+    }`,
+  ));
+
+test("refuses where a method reference holds the instance", () =>
+  checkRefused(
+    moveInstanceMethod,
+    `class A { int n; void «»m() { n++; } Runnable r = this::m; } class B {}`,
+    "convert it to a lambda",
+  ));

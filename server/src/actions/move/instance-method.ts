@@ -6,7 +6,9 @@ import { hasModifier } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { findAll } from "../../syntax/walk.ts";
 import type { Action, EditRequest } from "../action.ts";
-import { MethodMove } from "./method-move.ts";
+import { moveAsStatic } from "./method-to-static.ts";
+import { moveToVariable } from "./method-to-variable.ts";
+import { MovedMethod } from "./moved-method.ts";
 import { riskOfReflection, whyBoundToClass } from "./obstacles.ts";
 import { type Receiver, receiversFor, whyNotReceiver } from "./receivers.ts";
 import { selectedDeclaration, syntaxErrorIn } from "./selection.ts";
@@ -17,7 +19,8 @@ export const moveInstanceMethod: Action = {
   description:
     "Moves an instance method to the class of one of its parameters, or of a field that it uses. That " +
     "variable becomes `this`, and the old `this` a parameter where it is needed. It refuses where the new " +
-    "receiver may be null, unless the method always dereferences it: such a call then fails a little earlier.",
+    "receiver may be null, unless the method always dereferences it: such a call then fails a little earlier. " +
+    "A method with no such variable moves to any class, as a static method.",
   example: {
     before: `
       //// Cart.java
@@ -62,31 +65,47 @@ export const moveInstanceMethod: Action = {
       return undefined;
     if (hasModifier(declaration, "static")) return undefined;
     const method = model.methodOf(declaration);
-    const receivers = method.owner.canonicalName ? receiversFor(model, declaration) : [];
-    if (receivers.length === 0) return undefined;
+    if (!method.owner.canonicalName || method.name === "main") return undefined;
+    const receivers = receiversFor(model, declaration);
     const fit = receivers.filter((receiver) => !whyNotReceiver(model, declaration, receiver));
     const where = fit.length === 1 ? `'${fit[0].type.name}'` : "another class...";
     const heading = { title: `Move '${method.name}' to ${where}`, target: declaration };
-    const refusal =
-      whyNotMove(model, method, declaration) ??
-      (fit.length === 0 ? whyNotReceiver(model, declaration, receivers[0]) : undefined);
+    const obstacle = whyNotMove(model, method, declaration);
+    if (obstacle) return receivers.length > 0 ? { ...heading, refusal: obstacle } : undefined;
+    const details = { ...heading, risk: riskOfReflection(declaration, method.name), searchesProject: true };
+    const takesRisks = settings["dovetail.offerRisky"];
+    if (fit.length > 0) {
+      return {
+        ...details,
+        asks: fit.length > 1,
+        async edit(change, request) {
+          const receiver = await choose(
+            model,
+            declaration,
+            request.input.target === undefined ? fit : receivers,
+            request,
+          );
+          await moveToVariable(
+            new MovedMethod(change, declaration, receiver),
+            receiver,
+            takesRisks,
+            request.checkpoint,
+          );
+        },
+      };
+    }
+    // A parameter that the user could make fit is worth telling of.
+    const parameter = receivers.find(
+      ({ variable, type }) => variable.kind === "local" && type.typeParameters.length === 0,
+    );
+    const refusal = parameter && whyNotReceiver(model, declaration, parameter);
     if (refusal) return { ...heading, refusal };
+    if (details.risk !== undefined && !takesRisks) return undefined;
     return {
-      ...heading,
-      risk: riskOfReflection(declaration, method.name),
-      asks: fit.length > 1,
-      searchesProject: true,
-      async edit(change, request) {
-        const receiver = await choose(
-          model,
-          declaration,
-          request.input.target === undefined ? fit : receivers,
-          request,
-        );
-        await new MethodMove(change, declaration, receiver, settings["dovetail.offerRisky"]).run(
-          request.checkpoint,
-        );
-      },
+      ...details,
+      title: `Move '${method.name}' to another class, as a static method...`,
+      asks: true,
+      edit: (change, request) => moveAsStatic(new MovedMethod(change, declaration), takesRisks, request),
     };
   },
 };
@@ -98,6 +117,10 @@ function whyNotMove(
 ): string | undefined {
   const overridden = overriddenMethods(method).at(0);
   if (overridden) return `\`${method.name}\` overrides a method of \`${overridden.owner.name}\``;
+  const isAccessor =
+    method.parameterTypes.length === 0 &&
+    method.owner.recordComponents.some(({ name }) => name === method.name);
+  if (isAccessor) return `\`${method.name}\` is the accessor of a record component`;
   if (declaration.receiverType) return `\`${method.name}\` has a receiver parameter`;
   const usesSuper = findAll(declaration, "Super").some(
     (node) => model.enclosingClassOf(node) === method.owner,

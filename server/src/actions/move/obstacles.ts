@@ -1,13 +1,20 @@
 // What keeps a method or a field where it is, or out of a class.
 import { signatureOf } from "../../edit/checks/comparison.ts";
+import { constantValueOf } from "../../model/expressions/constants.ts";
 import type { Model } from "../../model/model.ts";
 import { findField, findMethods } from "../../model/symbols/members.ts";
-import type { ClassSymbol, FieldSymbol, MethodSymbol } from "../../model/symbols/symbol.ts";
+import {
+  type ClassSymbol,
+  type FieldSymbol,
+  isInterface,
+  type MethodSymbol,
+} from "../../model/symbols/symbol.ts";
 import { missingSupertypeOf } from "../../model/types/supertypes.ts";
 import type { Type } from "../../model/types/type.ts";
 import { annotationsOf } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { fileOf } from "../../syntax/walk.ts";
+import { ancestorsOf, fileOf } from "../../syntax/walk.ts";
+import { isInner } from "./enclosing-instance.ts";
 
 /** Annotations for compilers and checkers, to which the declaring class is of no concern. */
 const INERT_ANNOTATION =
@@ -74,4 +81,29 @@ function mayCollide(method: MethodSymbol, signature: string, arity: number): boo
   const { parameterTypes, owner } = method;
   const isOpen = parameterTypes.some((type) => type.kind === "typeVariable" && type.owner === owner);
   return signatureOf(method) === signature || (isOpen && parameterTypes.length === arity);
+}
+
+export function whyNotStaticIn(
+  model: Model,
+  symbol: MethodSymbol | FieldSymbol,
+  target: ClassSymbol,
+): string | undefined {
+  const subject = `\`${target.name}\``;
+  if (target === symbol.owner) return `\`${symbol.name}\` is in ${subject} already`;
+  if (
+    target.declaration &&
+    symbol.declaration &&
+    ancestorsOf(target.declaration).includes(symbol.declaration)
+  )
+    return `${subject} lies within \`${symbol.name}\``;
+  if (symbol.kind === "field" && constantValueOf(model, symbol) !== undefined) return undefined;
+  if (target.classKind === "annotation") return `${subject} is an annotation`;
+  if (isInner(target) && target.platform.languageLevel < 16)
+    return `${subject} is an inner class, which takes no static members before Java 16`;
+  if (symbol.kind === "method") return undefined;
+  if (target.classKind === "enum")
+    return `The constants of ${subject} would be created before \`${symbol.name}\` is set`;
+  return isInterface(target) && !symbol.modifiers.has("final")
+    ? `A field of ${subject} would be final`
+    : undefined;
 }

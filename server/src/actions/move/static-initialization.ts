@@ -41,7 +41,8 @@ export function riskOfInitializationOrder(
   const { owner, declaration } = member;
   if (!owner || !declaration || (member.kind === "field" && constantValueOf(model, member) !== undefined))
     return undefined;
-  for (const each of [owner, target]) {
+  // A class that has an instance is initialized already.
+  for (const each of isStatic(member) ? [owner, target] : [target]) {
     const effect = uses.some((use) => model.enclosingClassOf(use) !== each) && visibleEffectOf(model, each);
     if (effect) return `The initializer on ${placeOf(effect)} would run at another time`;
   }

@@ -7,9 +7,7 @@ import { ACCESS_MODIFIERS } from "../../edit/modifiers.ts";
 import { refuse } from "../../edit/refusal.ts";
 import { hasSideEffects } from "../../model/effects/effects.ts";
 import { effectsOf } from "../../model/effects/effects-of.ts";
-import { constantValueOf } from "../../model/expressions/constants.ts";
 import { bodyOfClass, initializersOf } from "../../model/flow/members.ts";
-import type { Model } from "../../model/model.ts";
 import { allSubclassesOf } from "../../model/references/hierarchy.ts";
 import { placeOf } from "../../model/references/references.ts";
 import {
@@ -23,10 +21,9 @@ import { isExpression } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { ancestorsOf, closest } from "../../syntax/walk.ts";
 import type { Action, ActionContext, EditRequest } from "../action.ts";
-import { isInner } from "./enclosing-instance.ts";
 import { followInJavadoc } from "./javadoc.ts";
 import { verifyNamesakes } from "./namesakes.ts";
-import { riskOfReflection, whyBoundToClass, whyNotMemberOf } from "./obstacles.ts";
+import { riskOfReflection, whyBoundToClass, whyNotMemberOf, whyNotStaticIn } from "./obstacles.ts";
 import { allReferencesTo, dropQualifier, dropQualifiers } from "./references.ts";
 import { Relocation } from "./relocation.ts";
 import { selectedDeclaration, syntaxErrorIn } from "./selection.ts";
@@ -172,31 +169,6 @@ async function move(
     declarationIn(change, moved, target, widening),
     placeAmongUsers(body, symbol, references),
   );
-}
-
-function whyNotStaticIn(
-  model: Model,
-  symbol: MethodSymbol | FieldSymbol,
-  target: ClassSymbol,
-): string | undefined {
-  const subject = `\`${target.name}\``;
-  if (target === symbol.owner) return `\`${symbol.name}\` is in ${subject} already`;
-  if (
-    target.declaration &&
-    symbol.declaration &&
-    ancestorsOf(target.declaration).includes(symbol.declaration)
-  )
-    return `${subject} lies within \`${symbol.name}\``;
-  if (symbol.kind === "field" && constantValueOf(model, symbol) !== undefined) return undefined;
-  if (target.classKind === "annotation") return `${subject} is an annotation`;
-  if (isInner(target) && target.platform.languageLevel < 16)
-    return `${subject} is an inner class, which takes no static members before Java 16`;
-  if (symbol.kind === "method") return undefined;
-  if (target.classKind === "enum")
-    return `The constants of ${subject} would be created before \`${symbol.name}\` is set`;
-  return isInterface(target) && !symbol.modifiers.has("final")
-    ? `A field of ${subject} would be final`
-    : undefined;
 }
 
 function declarationIn(
