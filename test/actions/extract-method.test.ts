@@ -1,6 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { extractMethod } from "../../server/src/actions/extract/method/extract-method.ts";
-import { applyAction, checkAction, checkNotOffered, checkRefused, titlesOffered } from "../support/actions.ts";
+import {
+  applyAction,
+  checkAction,
+  checkNotOffered,
+  checkRefused,
+  titlesOffered,
+} from "../support/actions.ts";
 
 /** A class with these members, whose `main` runs the statements. `p` prints. */
 function program(members: string, main = "") {
@@ -29,7 +35,10 @@ type Row = [name: string, members: string, main: string, ...expected: string[]];
 
 function extracts(rows: Row[], options = {}) {
   test.each(rows)("%s", async (_name, members, main, ...expected) => {
-    const after = await applyAction(extractMethod, program(members, main), { input: { name: "x" }, ...options });
+    const after = await applyAction(extractMethod, program(members, main), {
+      input: { name: "x" },
+      ...options,
+    });
     for (const part of expected) expect(flat(after)).toContain(part);
   });
 }
@@ -130,6 +139,7 @@ test.each([
   ["a pattern that is needed outside", "", "Object o = 1; if («o instanceof String q») p(q);", /`q`/],
   ["a local class that is needed outside", "", "«class L {} p(1);» new L();", /`L` is declared in the selection/],
   ["a local class from outside", "", "class L {} «p(new L());»", /local class/],
+  ["a member of an anonymous class", "", "var o = new Object() { int n; }; «p(o.n);»", /anonymous class of `o`/],
   ["a constructor call", "A(int n) {} A() { «this(1);» }", "", /stay in the constructor/],
   ["a case label", "", "switch (args.length) { case «1 + 1»: p(1); }", /constant/],
   ["a constant that a label needs", "", "final int k = 1; «switch (args.length) { case k: p(1); }»", /`k` would no longer be/],
@@ -198,6 +208,7 @@ describe("a bare cursor", () => {
   // prettier-ignore
   extracts([
     ["means the expression round a name", "", "p(«»args.length + 1);", "p(x(args));"],
+    ["means the statement that a call is", "", "«»p(args.length);", "{ x(args); }"],
     ["means the statement of a keyword", "", "«»for (String s : args) p(s);", "{ x(args); }"],
   ]);
   test("shows no refusal", () => checkNotOffered(extractMethod, program("", "int i = 0; p(i«»++); p(i);")));

@@ -81,5 +81,5 @@ export interface EditRequest {
   /** Those that `input.members` names, else the user's pick, else (no picker) the preselected ones. */
   chooseMany<T extends Choice>(question: string, choices: readonly T[]): Promise<readonly T[]>;
   /** Call between the steps of long work: reports progress, yields, and throws when cancelled. */
-  checkpoint(done: number, total: number): Promise<void>;
+  readonly checkpoint: (done: number, total: number) => Promise<void>;
 }

@@ -18,7 +18,7 @@ export interface NewInterface {
   readonly typeParameters: readonly TypeVariable[];
 }
 
-export interface MethodChoice extends Choice {
+interface MethodChoice extends Choice {
   readonly method: MethodSymbol;
 }
 

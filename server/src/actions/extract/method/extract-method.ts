@@ -4,7 +4,9 @@ import { attempt, Refusal } from "../../../edit/refusal.ts";
 import type { Model } from "../../../model/model.ts";
 import { allSubclassesOf } from "../../../model/references/hierarchy.ts";
 import { findMethods } from "../../../model/symbols/members.ts";
+import { isIncrementOrDecrement } from "../../../syntax/nodes.ts";
 import { trimSelection } from "../../../syntax/selection.ts";
+import { findAll } from "../../../syntax/walk.ts";
 import type { Action, ActionContext, EditRequest, Offer } from "../../action.ts";
 import { offersForRun } from "../operand-run.ts";
 import { replaceWithCall } from "./call.ts";
@@ -67,6 +69,15 @@ function offer(context: ActionContext): Offer | Offer[] | undefined {
 
 function offersFor(model: Model, fragment: Fragment, isCursor: boolean): Offer[] {
   const target = { start: fragment.nodes[0].start, end: fragment.nodes[fragment.nodes.length - 1].end };
+  if (isCursor && isPlainCall(fragment)) {
+    return [
+      {
+        title: TITLE,
+        target,
+        edit: (change, request) => extract(change, request, planExtraction(model, fragment), []),
+      },
+    ];
+  }
   const extraction = attempt(() => planExtraction(model, fragment));
   if (extraction instanceof Refusal)
     return isCursor ? [] : [{ title: TITLE, target, refusal: extraction.message }];
@@ -81,6 +92,15 @@ function offersFor(model: Model, fragment: Fragment, isCursor: boolean): Offer[]
   if (duplicates.length === 0) return [offerFor(TITLE, [])];
   const others = duplicates.length === 1 ? "1 duplicate" : `${duplicates.length} duplicates`;
   return [offerFor(TITLE, []), offerFor(`${TITLE} and replace ${others}`, duplicates)];
+}
+
+/** A call that sets no variable is hardly ever refused, so the menu at a cursor need not wait for its analysis. */
+function isPlainCall({ nodes: [root] }: Fragment): boolean {
+  const { kind } = root.kind === "ExpressionStatement" ? root.expression : root;
+  if (kind !== "MethodInvocation" && kind !== "ClassInstanceCreation") return false;
+  return !findAll(root, "Assignment", "Unary").some(
+    (node) => node.kind === "Assignment" || isIncrementOrDecrement(node),
+  );
 }
 
 async function extract(

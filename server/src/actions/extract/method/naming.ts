@@ -85,9 +85,7 @@ function namesForOutput(output: LocalSymbol, { parameters, fragment }: Extractio
   const { declaration } = output;
   const isOwn =
     declaration.kind === "VariableDeclarator" && fragment.nodes.some((each) => each === declaration.parent);
-  return verbsFor(isOwn ? declaration.initializer : undefined, output.type).map((verb) =>
-    phrase(verb, noun),
-  );
+  return verbsFor(isOwn ? declaration.initializer : undefined, output.type).map((verb) => phrase(verb, noun));
 }
 
 function asQuestion(name: string): Candidate {
@@ -109,10 +107,16 @@ function namesForValue(model: Model, value: tree.Expression, { resultType, host 
   const variable =
     parent?.kind === "VariableDeclarator" && parent.name.text.length > 2 ? parent.name.text : undefined;
   if (isBoolean(resultType)) {
-    return [variable && asQuestion(variable), nameFromBranch(model, value), nameForCondition(value), "isSatisfied"];
+    return [
+      variable && asQuestion(variable),
+      nameFromBranch(model, value),
+      nameForCondition(value),
+      "isSatisfied",
+    ];
   }
   const call = skipParentheses(value);
-  const isCommand = call.kind === "MethodInvocation" && COMMANDS.test(verbOfCall(call)) && verbOfCall(call) !== "get";
+  const isCommand =
+    call.kind === "MethodInvocation" && COMMANDS.test(verbOfCall(call)) && verbOfCall(call) !== "get";
   const command = isCommand && !variable ? nameForExpressionEffect(model, call) : undefined;
   const isReturned = parent?.kind === "ReturnStatement" && !closest(parent, "Lambda");
   const property = isReturned ? /^get(\p{Lu}.*)/u.exec(callerName(host.member) ?? "")?.[1] : undefined;
@@ -120,20 +124,26 @@ function namesForValue(model: Model, value: tree.Expression, { resultType, host 
     (noun) => noun && noun.length > 1,
   );
   const verbs = verbsFor(value, resultType);
-  const phrases = nouns.flatMap((noun) => verbs.map((verb) => phrase(verb, noun === "value" ? (subjectOf(value) ?? noun) : noun)));
+  const phrases = nouns.flatMap((noun) =>
+    verbs.map((verb) => phrase(verb, noun === "value" ? (subjectOf(value) ?? noun) : noun)),
+  );
   return [command, ...phrases];
 }
 
 /** A test of several parts is best named for what it decides: `shouldFlushBuffer`. */
 function nameFromBranch(model: Model, condition: tree.Expression): Candidate {
   const { parent } = withParentheses(condition);
-  if (condition.kind !== "Binary" || (condition.operator !== "&&" && condition.operator !== "||")) return undefined;
+  if (condition.kind !== "Binary" || (condition.operator !== "&&" && condition.operator !== "||"))
+    return undefined;
   if (parent && isLoop(parent)) return "shouldContinue";
   if (parent?.kind !== "IfStatement") return undefined;
   const { thenBranch } = parent;
   const first = thenBranch.kind === "Block" ? thenBranch.statements.at(0) : thenBranch;
   if (first?.kind === "ThrowStatement") return "isInvalid";
-  return first && (JUMP_TESTS[first.kind] ?? phrase("should", nameForEffect(model, first)?.replace(/^do(?=\p{Lu})/u, "")));
+  return (
+    first &&
+    (JUMP_TESTS[first.kind] ?? phrase("should", nameForEffect(model, first)?.replace(/^do(?=\p{Lu})/u, "")))
+  );
 }
 
 const JUMP_TESTS: Partial<Record<tree.NodeKind, string>> = {
@@ -156,7 +166,9 @@ function nameForCondition(outer: tree.Expression): Candidate {
   if (condition.kind === "Unary") {
     const { operand } = condition;
     const positive = operand.kind === "Name" ? asQuestion(operand.text) : nameForCondition(operand);
-    return /^(?:is|has)\p{Lu}/u.test(positive ?? "") ? positive?.replace(/^is/, "isNot").replace(/^has/, "lacks") : undefined;
+    return /^(?:is|has)\p{Lu}/u.test(positive ?? "")
+      ? positive?.replace(/^is/, "isNot").replace(/^has/, "lacks")
+      : undefined;
   }
   if (condition.kind === "InstanceOf")
     return phrase("is", findAll(condition.test, "ClassType").at(0)?.name.text);
@@ -169,9 +181,14 @@ function nameForCondition(outer: tree.Expression): Candidate {
   if (condition.kind === "Binary" && Object.hasOwn(COMPARISONS, condition.operator)) {
     const { left, operator, right } = condition;
     if (textOf(right) === "null")
-      return operator === "==" ? phrase("is", subjectOf(left) ?? "value", "Null") : phrase("has", subjectOf(left) ?? "value");
+      return operator === "=="
+        ? phrase("is", subjectOf(left) ?? "value", "Null")
+        : phrase("has", subjectOf(left) ?? "value");
     const other = textOf(right) === "0" ? "zero" : subjectOf(right);
-    if (other) return phrase("is", subjectOf(left) ?? "value",
+    if (other)
+      return phrase(
+        "is",
+        subjectOf(left) ?? "value",
         (operator === "==" && other === "zero" ? "" : COMPARISONS[operator]) + capitalize(camelCase(other)),
       );
   }
@@ -234,6 +251,8 @@ function nameForExpressionEffect(model: Model, expression: tree.Node): Candidate
       : undefined;
   }
   const verb = verbOfCall(expression);
+  // `forEach` and `ifPresent` say nothing of what is done.
+  if (verb === "for" || verb === "if") return phrase("process", subjectOf(expression.target));
   if (verb !== "print" && wordsOf(expression.name.text).length > 1) {
     return expression.target ? expression.name.text : phrase("do", expression.name.text);
   }

@@ -6,6 +6,7 @@ import { isAssignedBefore } from "../../../model/flow/definite-assignment.ts";
 import { isLiveAfter, isLiveBefore, isWriteSeenByHandler } from "../../../model/flow/liveness.ts";
 import { homeOf, type LocalUse, usesOf, variablesIn } from "../../../model/flow/variables.ts";
 import type { Model } from "../../../model/model.ts";
+import { overriddenMethods } from "../../../model/symbols/overriding.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { lineNumberOf } from "../../../syntax/nodes.ts";
 import { contains } from "../../../syntax/spans.ts";
@@ -49,8 +50,8 @@ export function variablesOf(model: Model, fragment: Fragment, host: Host, exit: 
       (isAssignedBefore(model, local, nodes[0]) &&
         (isLiveBefore(model, local, nodes) || mayKeepValue(local))),
   );
-  for (const local of parameters) checkConstant(model, local, usesInside(model, local, fragment));
-  for (const local of escaping) checkConstant(model, local, usesOutside(model, local, fragment));
+  for (const local of parameters) checkCrossing(model, local, usesInside(model, local, fragment));
+  for (const local of escaping) checkCrossing(model, local, usesOutside(model, local, fragment));
   const handled = [...writes].find((local) => isWriteSeenByHandler(model, local, nodes));
   return {
     parameters,
@@ -76,8 +77,21 @@ export function usesOutside(model: Model, local: LocalSymbol, fragment: Fragment
   return usesOf(model, local).filter(({ node }) => !isInside(fragment, node));
 }
 
-/** A constant that crosses the call arrives as a plain variable. */
-function checkConstant(model: Model, local: LocalSymbol, uses: readonly LocalUse[]): void {
+/** What crosses the call arrives as a plain variable of a type that has a name. `uses` are on the far side. */
+function checkCrossing(model: Model, local: LocalSymbol, uses: readonly LocalUse[]): void {
+  const { type } = local;
+  if (type.kind === "classType" && type.symbol.nesting === "anonymous") {
+    for (const { node } of uses) {
+      const member = node.parent && "target" in node.parent ? model.symbolOf(node.parent) : undefined;
+      const isOwn =
+        member?.kind === "field" || (member?.kind === "method" && overriddenMethods(member).length === 0);
+      if (isOwn && member.owner === type.symbol) {
+        refuse(
+          `Line ${lineNumberOf(node)} needs the anonymous class of \`${local.name}\`, which a method cannot name`,
+        );
+      }
+    }
+  }
   if (constantValueOf(model, local) === undefined) return;
   const use = uses.find(({ node }) => mustStayConstant(model, node));
   if (use)
