@@ -17,12 +17,8 @@ describe("inline method", () => {
     [SQUARE, "p(«»m(k + 1));", "p((k + 1) * (k + 1));"],
     [SQUARE, "p(«m(f())»);", "int x = f(); p(x * x);"],
     [SQUARE, "p(g(), «»m(f()));", "int g = g(); int x = f(); p(g, x * x);"],
-    [SQUARE, "p(«»m(m(f())));", "int x = f(); p(x * x * (x * x));"],
-    [
-      SQUARE,
-      "p(«»m(f()), m(g()), m(f()));",
-      "int x = f(); int x2 = g(); int x3 = f(); p(x * x, x2 * x2, x3 * x3);",
-    ],
+    [SQUARE, "p(«»m(m(f())));", "int x = f(); int x2 = x * x; p(x2 * x2);"],
+    [SQUARE, "p(«»m(f()), m(g()));", "int x = f(); int m = x * x; int x2 = g(); p(m, x2 * x2);"],
     [SQUARE, "if (c) p(«»m(f())); else g();", "if (c) { int x = f(); p(x * x); } else g();"],
     [
       SQUARE,
@@ -69,6 +65,18 @@ describe("inline method", () => {
       "p(«»m(f(), g()));",
       "int[] a = {f(), g()}; p(a[0] + a.length);",
     ],
+    ["void m(Object... a) { p(a); }", "«»m(); m(f()); m(k, g());", "p(); p(f()); p(k, g());"],
+    [
+      "String m(String s, Object... a) { return String.format(s, a); }",
+      'p(«»m("%d", k), m("x"));',
+      'p(String.format("%d", k), String.format("x"));',
+    ],
+    [
+      "void m(int... a) { h(a); }\nvoid h(int... a) { f(); }\nvoid h(int a) { g(); }",
+      "«»m(k);",
+      "h(new int[] {k});",
+    ],
+    ["double m(double a) { return a / 2 + a / 4; }", "p(«»m(k));", "double a = k; p(a / 2 + a / 4);"],
     ["long m(long x) { return x; }", "p(«»m(1) << 40);", "p(1L << 40);"],
     ["long m(int x) { return x; }", "p(\"\" + «»m('a'));", "p(\"\" + (int) 'a');"],
     ["double m(double a, double b) { return a / b; }", "p(«»m(1, 2));", "p(1.0 / 2);"],
@@ -174,6 +182,16 @@ describe("inline method", () => {
       "Runnable r = () -> «»m(k); r.run();",
       "Runnable r = () -> { if (k < 0) { f(); } else { g(); } }; r.run();",
     ],
+    [
+      "void m(int x) {\n    if (x < 0) {\n        return;\n    }\n    if (x > 5) return;\n    f();\n}",
+      "«»m(k);",
+      "if (k >= 0) { if (k <= 5) f(); }",
+    ],
+    [
+      "int m(int x) {\n    if (x < 0) return f();\n    if (x > 5) return g();\n    int y = x * 2;\n    return y;\n}",
+      "int r = «»m(k);\np(r);",
+      "int r; if (k < 0) r = f(); else if (k > 5) { r = g(); } else { int y = k * 2; r = y; } p(r);",
+    ],
     ["void m() {}", "if (c) «»m(); else f();", "if (c) { } else f();"],
   ])("does not return from the caller: %s %s", inlines);
 
@@ -223,6 +241,11 @@ describe("inline method", () => {
 
   test.each([
     ["void m() {}\nclass B extends A { void m() { f(); } }", "«»m();", "overridden in `B`"],
+    [
+      "<T> void m(List<T> l) { T t = l.get(0); l.set(0, t); }",
+      "List<?> w = new ArrayList<>(List.of(1)); «»m(w);",
+      "cannot be written",
+    ],
     ["native void m();", "if (k > 99) «»m();", "native"],
     ["interface I { void m(); }", "I i = () -> {}; i.«»m();", "abstract"],
     ["int m() { return super.hashCode(); }", "new A().«»m();", "`super`"],
@@ -235,7 +258,6 @@ describe("inline method", () => {
       "unchecked cast",
     ],
     ["int m() { try { return 1; } finally { return 2; } }", "p(«»m());", "finally"],
-    ["int m() { return later; }\nint first = «»m();\nint later = 1;", "p(first);", "later"],
   ])("refuses %s %s", (members, before, reason) =>
     checkRefused(inlineMethod, program(before, members), reason),
   );
@@ -247,6 +269,11 @@ describe("inline method", () => {
   ])("inlines one call but does not remove %s %s", async (members, before, reason) => {
     await applyAction(inlineMethod, program(before, members));
     await checkRefused(inlineMethod, program(before, members), reason, ALL);
+  });
+
+  it("qualifies a field that is declared further down", async () => {
+    const source = program("p(first);", "int m() { return later; }\nint first = «»m();\nint later = 1;");
+    expect(await applyAction(inlineMethod, source)).toContain("int first = this.later;");
   });
 
   it("refuses a member that the caller cannot reach", () =>
@@ -261,6 +288,13 @@ describe("inline method", () => {
       inlineMethod,
       "class A { A(int x) {} A() { this(«»m()); } static int m() { int v = 1; return v; } }",
       "takes a statement",
+    ));
+
+  it("refuses an enum's static field in its constructor", () =>
+    checkRefused(
+      inlineMethod,
+      "enum E { X; static int n; E() { «»m(); } static void m() { n++; } }",
+      "constants of `E` are built",
     ));
 
   it("refuses a method that a framework may intercept", () =>
@@ -318,7 +352,6 @@ describe("inline method", () => {
 
       import java.util.ArrayList;
       import java.util.List;
-
       import p.Texts;
 
       class B {

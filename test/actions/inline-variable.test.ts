@@ -103,6 +103,7 @@ describe("inline variable", () => {
     ["boolean «»v = false; while (v) f();", "constant"],
     ["int «»v = 65; p(c ? 'x' : v);", "type of the conditional"],
     ['String «»v = "a"; p(v + "b" == "ab");', "constant"],
+    ["int «»v = 65; final int w = v; p(c ? 'x' : w);", "type of the conditional"],
     ["Integer «»v = 1000; p(v == v);", "identity"],
     ["int «»v; if (c) v = 1; else v = 2; p(v);", "assigned again"],
   ])("refuses %s", (before, reason) => checkRefused(inlineVariable, program(before), reason));

@@ -15,8 +15,8 @@ type EditMark = Extract<Mark, { kind: "edit" }>;
 export function rehomeComments(drafts: readonly Draft[], edits: EditsByFile): void {
   const pieces = drafts.flatMap((draft) => draft.pieces);
   const handled = new Set<Token>();
+  const splices = new Map(drafts.map((draft) => [draft, [] as Splice[]]));
   for (const draft of drafts) {
-    const splices: Splice[] = [];
     // An edit's mark comes after those of the edits within it, so the innermost takes a comment.
     for (const mark of draft.marksOf("edit")) {
       const { file, edit } = mark;
@@ -30,10 +30,11 @@ export function rehomeComments(drafts: readonly Draft[], edits: EditsByFile): vo
             !handled.has(each) && !pieces.some((piece) => holds(piece, file, each)) && !isDropped(each),
         );
       for (const comment of lost) handled.add(comment);
-      if (lost.length > 0) splices.push(...homesFor(draft, mark, lost));
+      if (lost.length === 0) continue;
+      for (const [home, added] of homesFor(drafts, draft, mark, lost)) splices.get(home)?.push(...added);
     }
-    draft.apply(splices);
   }
+  for (const [draft, added] of splices) draft.apply(added);
 }
 
 function sourceOf(piece: Piece): Span {
@@ -45,16 +46,23 @@ function holds(piece: Piece, file: SourceFile, { start }: Token): boolean {
   return piece.file === file && contains(sourceOf(piece), { start, end: start + 1 });
 }
 
-function homesFor(draft: Draft, mark: EditMark, comments: readonly Token[]): Splice[] {
+function homesFor(
+  drafts: readonly Draft[],
+  draft: Draft,
+  mark: EditMark,
+  comments: readonly Token[],
+): [Draft, Splice[]][] {
   const { file, edit } = mark;
-  if (!edit.isRemoval) return beside(draft, mark, file, comments);
+  if (!edit.isRemoval) return [[draft, beside(draft, mark, file, comments)]];
   // What was said within or after removed code follows that code; what stood above it stays.
-  const moved = draft.pieces.find((piece) => piece.file === file && contains(edit, sourceOf(piece)));
+  const isMoved = (piece: Piece): boolean => piece.file === file && contains(edit, sourceOf(piece));
+  const home = [draft, ...drafts].find(({ pieces }) => pieces.some(isMoved)) ?? draft;
+  const moved = home.pieces.find(isMoved);
   const following = moved ? comments.filter((comment) => comment.start > edit.anchor.start) : [];
   const staying = comments.filter((comment) => !following.includes(comment));
   return [
-    ...inGap(draft, mark.start, file, staying),
-    ...(moved ? beside(draft, moved, file, following) : []),
+    [draft, inGap(draft, mark.start, file, staying)],
+    [home, moved ? beside(home, moved, file, following) : []],
   ];
 }
 

@@ -15,7 +15,13 @@ import type * as tree from "../../syntax/tree.ts";
 import { closest, fileOf } from "../../syntax/walk.ts";
 import type { Action } from "../action.ts";
 import { offersFor, type Plan } from "./members.ts";
-import { checkReach, renamingsAt, whyIdentityMatters, whyInitializationMatters } from "./moved-code.ts";
+import {
+  checkReach,
+  forwardQualifiers,
+  renamingsAt,
+  whyIdentityMatters,
+  whyInitializationMatters,
+} from "./moved-code.ts";
 
 export const inlineConstant: Action = {
   id: "inline-constant",
@@ -85,7 +91,7 @@ function planFor(
       node.kind === "FieldAccess" && isValue(model, node.target) && whyNotDrop(model, node.target);
     if (effect) refuse(effect.reason);
     checkReach(model, value, node);
-    const substitutions = renamingsAt(model, value, node);
+    const substitutions = [...renamingsAt(model, value, node), ...forwardQualifiers(model, value, node)];
     return standIn(model, { expression: value, type: field.type, substitutions }, { node, isReplaced });
   });
   return {

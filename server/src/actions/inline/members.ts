@@ -28,6 +28,9 @@ export interface Inlining {
   checkRemovalInProject?(request: EditRequest): Promise<void>;
 }
 
+/** The menu has to be quick: further uses are looked at once the action is chosen. */
+const MAX_USES_FOR_MENU = 12;
+
 export function offersFor(context: ActionContext, inlining: Inlining): Offer[] {
   const { declaration, name, titles } = inlining;
   if (name === declaration.name) return offerForAll(context, inlining, undefined);
@@ -50,7 +53,7 @@ function offerForAll(context: ActionContext, inlining: Inlining, riskHere: strin
     inlining.checkRemoval();
     if (!isInvoked) return undefined;
     const uses = usesAmong(referencesIn(model, fileOf(declaration), [member]), inlining, isPrivate);
-    return inlining.plan(uses);
+    return inlining.plan(uses.slice(0, MAX_USES_FOR_MENU));
   });
   if (nearby instanceof Refusal) return isInvoked ? [{ ...heading, refusal: nearby.message }] : [];
   const risk = riskHere ?? nearby?.risk ?? whyAnnotated(declaration);

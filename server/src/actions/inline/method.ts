@@ -58,11 +58,10 @@ export const inlineMethod: Action = {
     if (!name || (holder !== "MethodInvocation" && holder !== "MethodDeclaration")) return undefined;
     const method = model.symbolOf(name);
     if (method.kind !== "method" || method.isConstructor || !method.declaration) return undefined;
-    if (
-      holder === "MethodDeclaration" &&
-      (!method.declaration.body || (!context.isInvoked && !method.modifiers.has("private")))
-    )
-      return undefined;
+    if (holder === "MethodDeclaration" && !method.declaration.body) return undefined;
+    // Whether any other is overridden takes a search of the project, which the light bulb cannot wait for.
+    const isBound = (["private", "static", "final"] as const).some((each) => method.modifiers.has(each));
+    if (!isBound && !context.isInvoked) return undefined;
     return offersFor(context, {
       member: method,
       declaration: method.declaration,

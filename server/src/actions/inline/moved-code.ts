@@ -1,5 +1,5 @@
 // What code needs when it is copied to another place: free names, access, and a reason to be evaluated.
-import { renamed, type Substitution } from "../../edit/code.ts";
+import { code, nameOf, renamed, type Substitution } from "../../edit/code.ts";
 import { firstFreeName } from "../../edit/names.ts";
 import { refuse } from "../../edit/refusal.ts";
 import { isComparedByIdentity } from "../../edit/stand-in/constness.ts";
@@ -9,11 +9,17 @@ import { effectsOf } from "../../model/effects/effects-of.ts";
 import { quoteWithLine } from "../../model/effects/obstacle.ts";
 import { whyNotDrop } from "../../model/effects/motion.ts";
 import { addClassInitialization } from "../../model/effects/summaries.ts";
-import { stepsOf } from "../../model/flow/steps.ts";
+import { isConstructor, isStaticMember } from "../../model/flow/members.ts";
+import { enclosingMemberOf, stepsOf } from "../../model/flow/steps.ts";
 import { usesOf, variablesIn } from "../../model/flow/variables.ts";
 import type { Model } from "../../model/model.ts";
 import { isAccessible } from "../../model/symbols/members.ts";
-import type { FieldSymbol, LocalSymbol, MethodSymbol } from "../../model/symbols/symbol.ts";
+import {
+  type FieldSymbol,
+  isStatic,
+  type LocalSymbol,
+  type MethodSymbol,
+} from "../../model/symbols/symbol.ts";
 import { unbox } from "../../model/types/conversions.ts";
 import { isString } from "../../model/types/type.ts";
 import { isInvocation, isStatementExpression, lineNumberOf, skipParentheses } from "../../syntax/nodes.ts";
@@ -61,6 +67,30 @@ export function renamingsAt(
   });
 }
 
+/** An initializer may use a field that is declared further down only by a qualified name (JLS 8.3.3). */
+export function forwardQualifiers(model: Model, root: tree.Node, at: tree.Node): Substitution[] {
+  const member = enclosingMemberOf(at);
+  if (!member || member.kind === "MethodDeclaration") return [];
+  const owner = model.enclosingClassOf(at);
+  return findAll(root, "Name").flatMap((name): Substitution[] => {
+    const field = model.symbolOf(name);
+    if (
+      field.kind !== "field" ||
+      !owner ||
+      field.owner !== owner ||
+      (field.declaration?.end ?? 0) <= at.start
+    )
+      return [];
+    if (
+      isStatic(field) !== isStaticMember(member) ||
+      closest(name, "ClassBody") !== closest(root, "ClassBody")
+    )
+      return [];
+    if (field.isEnumConstant && name.parent?.kind === "SwitchCase") return [];
+    return [[name, code`${isStatic(field) ? nameOf(owner) : "this"}.${name}`]];
+  });
+}
+
 export function placeName(node: tree.Node, from: tree.Node): string {
   const file = fileOf(node);
   return `line ${lineNumberOf(node)}${file === fileOf(from) ? "" : ` of ${fileNameOf(file.uri)}`}`;
@@ -71,6 +101,7 @@ export function checkReach(model: Model, root: tree.Node, at: tree.Node): void {
   const file = fileOf(root);
   const problem = file.problemsIn(root).at(0);
   if (problem) refuse(`Fix the syntax error on line ${file.lineOf(problem.start) + 1} first`);
+  checkEnumStatics(model, root, at);
   if (file === fileOf(at) && file.unit.types.some((each) => contains(each, root) && contains(each, at)))
     return;
   walk(root, (node) => {
@@ -86,6 +117,26 @@ export function checkReach(model: Model, root: tree.Node, at: tree.Node): void {
       refuse(`\`${symbol.name}\` is not accessible on ${placeName(at, root)}`);
     }
   });
+}
+
+/** The code that builds an enum's constants may not name its static fields (JLS 8.9.2). */
+function checkEnumStatics(model: Model, root: tree.Node, at: tree.Node): void {
+  const member = enclosingMemberOf(at);
+  const around = model.enclosingClassOf(at);
+  const owner = around?.declaration?.parent?.kind === "EnumConstant" ? around.enclosingClass : around;
+  if (owner?.classKind !== "enum" || !member || isStaticMember(member)) return;
+  if (member.kind === "MethodDeclaration" && !isConstructor(member)) return;
+  for (const node of findAll(root, "Name", "FieldAccess")) {
+    const field = model.symbolOf(node);
+    if (
+      field.kind === "field" &&
+      field.owner === owner &&
+      isStatic(field) &&
+      model.constantOf(node) === undefined
+    ) {
+      refuse(`${quoteWithLine(node)} cannot be used while the constants of \`${owner.name}\` are built`);
+    }
+  }
 }
 
 /** Using a static member may be what runs its class's initializers (JLS 12.4.1). */
@@ -128,7 +179,7 @@ function addsNothingOfItsOwn(model: Model, node: tree.Expression): boolean {
     const type = model.typeOf(operand);
     return (
       type.kind === "primitive" ||
-      (node.kind === "Binary" && (isString(type) || (/=$/.test(node.operator) && type.kind === "null")))
+      (node.kind === "Binary" && (isString(type) || (node.operator.endsWith("=") && type.kind === "null")))
     );
   });
 }

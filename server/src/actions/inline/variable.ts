@@ -95,7 +95,8 @@ function planFor(
   return {
     risk: remains
       ? undefined
-      : (whyNotEvaluateAtEach(model, value, uses)?.reason ?? whyIdentityMatters(model, value, uses)),
+      : (whyNotEvaluateAtEach(model, value, uses, assignment && [assignment.expression])?.reason ??
+        whyIdentityMatters(model, value, uses)),
     edit(change: ChangeBuilder) {
       uses.forEach((use, index) => change.replace(use, contents[index]));
       if (remains) change.replace(assignment ?? declaration, remains);

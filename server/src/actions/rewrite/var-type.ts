@@ -1,5 +1,6 @@
 import type { ChangeBuilder } from "../../edit/change-builder.ts";
 import { code, type Content, copy, join, spanOf } from "../../edit/code.ts";
+import { literalAs } from "../../edit/stand-in/stand-in.ts";
 import { usesOf } from "../../model/flow/variables.ts";
 import type { Model } from "../../model/model.ts";
 import { elementTypeOf } from "../../model/symbols/local-variable.ts";
@@ -198,21 +199,11 @@ function initializerFor(
   const alone = upwardProjection(model.standaloneTypeOf(value));
   if (isSameType(alone, declared)) return { type: declared };
   if (declared.kind === "primitive" && alone.kind === "primitive") {
-    return { type: declared, rewritten: converted(value, declared.name) ?? code`(${declared}) ${value}` };
+    return { type: declared, rewritten: literalAs(value, declared) ?? code`(${declared}) ${value}` };
   }
   const here = upwardProjection(model.typeOf(value));
   const rewritten = isSameType(alone, here) ? undefined : withTypeArguments(model, value);
   return rewritten ? { type: here, rewritten } : { type: alone };
-}
-
-/** `1L` for `1`. */
-function converted(value: tree.Expression, to: tree.PrimitiveName): Content {
-  const literal = value.kind === "Unary" && value.operator === "-" ? value.operand : value;
-  if (literal.kind !== "Literal" || !/^(?:0|[1-9][\d_]*)$/.test(literal.text)) return undefined;
-  // -0 is 0, but -0.0 is not 0.0.
-  if (literal !== value && literal.text === "0") return undefined;
-  const suffix = to === "long" ? "L" : to === "double" ? ".0" : to === "float" ? "f" : undefined;
-  return suffix && textOf(value) + suffix;
 }
 
 /** A diamond or a generic call with the type arguments that the declaration gave it. */

@@ -8,7 +8,7 @@ import { isString, PRIMITIVES } from "../../model/types/type.ts";
 import { isExpression, isLoop, lineNumberOf, skipParentheses, withParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { childrenOf } from "../../syntax/walk.ts";
-import { type Place, placeAround } from "./place.ts";
+import { type Place, placeAround, settled } from "./place.ts";
 import { branchingAround } from "./tolerance.ts";
 
 /** Why no constant may be put in a settled place that has none now. */
@@ -29,10 +29,21 @@ export function whyConstantMatters(model: Model, start: Place): string | undefin
     if (isJoined && isComparedByIdentity(model, node)) {
       return `The string ${line} would become a constant, which \`==\` can tell`;
     }
+    if (parent?.kind === "VariableDeclarator") return whyConstantVariableMatters(model, parent);
     if (!parent || !isExpression(parent) || !mayBecomeConstant(model, place, parent)) return undefined;
     isJoined ||= parent.kind === "Binary" && isString(model.typeOf(parent));
     place = placeAround(place, parent);
   }
+}
+
+/** A `final` local passes on what it is initialized with. */
+function whyConstantVariableMatters(model: Model, declarator: tree.VariableDeclarator): string | undefined {
+  const variable = model.variableOf(declarator);
+  if (variable.kind !== "local" || !variable.modifiers.has("final")) return undefined;
+  if (variable.type.kind !== "primitive" && !isString(variable.type)) return undefined;
+  return usesOf(model, variable)
+    .map(({ node }) => whyConstantMatters(model, settled({ node })))
+    .find(Boolean);
 }
 
 function isNarrow(model: Model, operand: tree.Expression): boolean {

@@ -62,6 +62,7 @@ export function whyNotEvaluateAtEach(
   model: Model,
   expression: tree.Expression,
   uses: readonly tree.Node[],
+  ignoring: readonly tree.Node[] = [],
 ): Obstacle | undefined {
   if (uses.length === 0) return whyNotDrop(model, expression);
   const first = uses.reduce((a, b) => (startsBefore(a, b) ? a : b));
@@ -69,7 +70,7 @@ export function whyNotEvaluateAtEach(
   // If it throws, it does so at the first use: the others need only the same value.
   return (
     (uses.length > 1 ? whyNotRepeat(model, expression) : undefined) ??
-    whyNotEvaluateAt(model, expression, first) ??
+    whyNotEvaluateAt(model, expression, first, ignoring) ??
     firstOf(
       uses.filter((use) => use !== first),
       (use) => whyValueMayChange(model, effects, wayBetween(expression, "end", use)),

@@ -1,6 +1,7 @@
 // What the methods, constructors and initializers of source classes do, worked out once each.
 import type * as tree from "../../syntax/tree.ts";
 import { findAll } from "../../syntax/walk.ts";
+import { constantValueOf } from "../expressions/constants.ts";
 import { bodyOfClass, constructorInvocationOf, initializersOf } from "../flow/members.ts";
 import { perModel } from "../flow/per-model.ts";
 import type { Model } from "../model.ts";
@@ -137,13 +138,12 @@ export function addClassInitialization(
   cause: tree.Node,
 ): void {
   const { model } = collector;
-  const { owner, declaration } = used;
+  const { owner } = used;
   if (!owner?.declaration) return;
   for (let around = model.enclosingClassOf(cause); around; around = around.enclosingClass) {
     if (isSubclass(around, owner)) return;
   }
-  const initializer = declaration?.kind === "VariableDeclarator" ? declaration.initializer : undefined;
-  if (initializer && used.modifiers.has("final") && model.constantOf(initializer) !== undefined) return;
+  if (used.kind === "field" && constantValueOf(model, used) !== undefined) return;
   collector.effects.addCalled(evidentInitializationOf(model, owner), cause);
 }
 

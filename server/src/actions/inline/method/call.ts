@@ -22,7 +22,7 @@ import { isLoop } from "../../../syntax/nodes.ts";
 import { standsAsStatement } from "../../../syntax/selection.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { fileOf, findAll } from "../../../syntax/walk.ts";
-import { effectfulPartsOf, whyInitializationMatters } from "../moved-code.ts";
+import { effectfulPartsOf, forwardQualifiers, whyInitializationMatters } from "../moved-code.ts";
 import { whyAnnotated } from "../members.ts";
 import type { Callee } from "./callee.ts";
 import { conditionalFor } from "./conditional.ts";
@@ -90,6 +90,7 @@ function copyFor(site: Site, form: Form, merger: Merger | undefined): Copy {
       ...substitutions,
       ...(self ? selfSubstitutions(site, form, self) : []),
       ...localSubstitutions(site, merger),
+      ...forwardQualifiers(site.model, site.callee.body, site.call),
       ...labelSubstitutions(site),
       ...typeSubstitutions(site, form),
     ],

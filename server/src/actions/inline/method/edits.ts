@@ -27,6 +27,8 @@ import type { Plan } from "../members.ts";
 
 export class Edits implements Plan {
   risk: string | undefined;
+  /** Calls of the body whose last argument, an array, has become its one element. */
+  readonly spreadCalls = new Set<tree.MethodInvocation>();
   /** Undefined removes a statement. */
   readonly #replacements = new Map<tree.Node, Content>();
   readonly #insertions: { readonly place: tree.Node; readonly statements: Content }[] = [];
@@ -39,6 +41,7 @@ export class Edits implements Plan {
   ) {}
 
   apply(change: ChangeBuilder): void {
+    for (const { name } of this.spreadCalls) change.rebind(name);
     for (const { place, statements } of this.#insertions) change.insertBefore(place, statements);
     for (const [node, content] of this.#replacements) {
       if (content) change.replace(node, content);

@@ -32,6 +32,7 @@ import { temporary } from "./edits.ts";
 import type { Form } from "./form.ts";
 import { type Self, selfOn, selfUsesOf } from "./receiver.ts";
 import type { Site } from "./site.ts";
+import { spread } from "./varargs.ts";
 
 interface Input {
   /** Undefined for the receiver. */
@@ -153,7 +154,7 @@ function inPlace(site: Site, form: Form, input: Input): Substitution[] | undefin
   const { parameter, values, type, isGathered } = input;
   if (!parameter) return [];
   const uses = input.uses as readonly tree.Name[];
-  if (isGathered) return uses.map((use) => [use, gathered(site, input)]);
+  if (isGathered) return uses.map((use) => spread(site, use, type, values) ?? [use, gathered(site, input)]);
   const [expression] = values;
   const value = { expression, type, substitutions: edits.substitutionsFor(expression) };
   const isReplaced = (operand: tree.Expression): boolean =>
@@ -163,15 +164,19 @@ function inPlace(site: Site, form: Form, input: Input): Substitution[] | undefin
     isReplaced,
     move: { destination: call, see, placeOf: form.placeOf },
   }));
-  // A lambda that is cast only to be called reads worse than one with a name.
+  const contents = places.map((place) => standIn(model, value, place));
+  // A local reads better than a cast at each use, or than a lambda that is cast only to be called.
+  const casts = contents.filter(
+    (each) => typeof each === "object" && "kind" in each && each.kind === "template",
+  );
   const isCalled =
     isFunction(skipParentheses(expression)) && places.some((place) => !targetAt(model, settled(place)));
-  if (isCalled && !edits.whyNoStatements(call)) return undefined;
-  return places.map((place, index) => {
-    const content = standIn(model, value, place);
-    const label = index === 0 && labelOf(expression);
-    return [place.node, label ? code`${label} ${content}` : content];
-  });
+  if ((isCalled || casts.length > 1) && !edits.whyNoStatements(call)) return undefined;
+  const label = labelOf(expression);
+  return contents.map((content, index) => [
+    uses[index],
+    label && index === 0 ? code`${label} ${content}` : content,
+  ]);
 }
 
 /** A comment just before an argument goes where the argument does. */

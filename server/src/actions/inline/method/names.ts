@@ -6,11 +6,13 @@ import { quoteWithLine } from "../../../model/effects/obstacle.ts";
 import { jumpTarget } from "../../../model/flow/completion.ts";
 import { isEffectivelyFinal } from "../../../model/flow/definite-assignment.ts";
 import { usesOf, variableNamedBy } from "../../../model/flow/variables.ts";
+import type { Model } from "../../../model/model.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { denotableType, isDenotable } from "../../../model/types/denotable.ts";
 import { displayType } from "../../../model/types/display.ts";
 import { erasure } from "../../../model/types/substitution.ts";
 import { isSameType } from "../../../model/types/subtyping.ts";
+import type { Type } from "../../../model/types/type.ts";
 import { annotationsOf, withParentheses } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { ancestorsOf, closest, fileOf, findAll } from "../../../syntax/walk.ts";
@@ -118,7 +120,8 @@ export function typeSubstitutions(
     const type = see(variable);
     if (type === variable && isDenotable(model, type, call)) return [];
     const { parent } = node;
-    const mayWiden = parent?.kind === "LocalVariableDeclaration" || parent?.kind === "Parameter";
+    const isVariable = parent?.kind === "LocalVariableDeclaration" || parent?.kind === "Parameter";
+    const mayWiden = isVariable && !isAskedFor(model, callee.body, variable);
     if (!mayWiden && !isDenotable(model, type, call)) {
       refuse(`${quoteWithLine(node)} stands for \`${displayType(type)}\`, which cannot be written there`);
     }
@@ -126,6 +129,14 @@ export function typeSubstitutions(
       edits.risk ??= `The unchecked cast to ${quoteWithLine(node)} would be checked, and could fail`;
     }
     return [[node, denotableType(model, type, call)]];
+  });
+}
+
+/** Whether a call takes that very type, so that no supertype will do. */
+function isAskedFor(model: Model, body: tree.Block, type: Type): boolean {
+  return findAll(body, "MethodInvocation").some((each) => {
+    const call = model.resolveCall(each);
+    return call.kind === "call" && call.parameterTypes.includes(type);
   });
 }
 
