@@ -244,6 +244,9 @@ describe("methods", () => {
       /`m` on line 2 .* might be a use/,
     ));
 
+  test("an unresolved call with another number of arguments is no use", () =>
+    check("n", "class A { void «»[m>>n]() {} void x(Missing y) { y.m(1); } }", { compiles: false }));
+
   test("a use in code that does not parse is named", () =>
     refused(
       "n",
@@ -484,6 +487,20 @@ describe("names that libraries derive or read", () => {
       `
       import org.junit.jupiter.params.provider.MethodSource;
       class A { static int[] all() { return null; } @MethodSource[>>("all")] void «»[all>>works](int n) {} }`,
+      junit(),
+    ));
+
+  test("a JUnit 3 test keeps its prefix", () =>
+    refused("adds", "class A extends junit.framework.TestCase { public void «»testAdd() {} }", "JUnit 3", {
+      classpath: [needFile("/usr/share/java/junit4.jar", "junit4")],
+    }));
+
+  test("@EnumSource follows a constant", () =>
+    check(
+      "ON",
+      `
+      enum E { «»[A>>ON], B }
+      class T { @org.junit.jupiter.params.provider.EnumSource(names = {"[A>>ON]", "B"}) void one(E e) {} }`,
       junit(),
     ));
 

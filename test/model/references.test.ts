@@ -60,7 +60,6 @@ test("an unresolved or unparsed use is a doubt, and an error elsewhere is none",
   expect(doubts).toEqual([
     "`go` on line 2 of B.java might be a use, but `org.acme.Order` is not on the classpath",
     "The syntax error on line 3 of C.java may hide a use of `go`",
-    expect.stringContaining("line 3 of C.java might be a use"),
   ]);
 });
 

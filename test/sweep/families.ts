@@ -156,6 +156,14 @@ export const FAMILIES: readonly Family[] = [
     peerTitle: /^Move/,
   },
   {
+    name: "introduce-parameter",
+    kind: "refactor.introduce.parameter",
+    floor: 10,
+    places: ["expression", "literal"],
+    reach: "project",
+    peerTitle: /^Introduce Parameter/i,
+  },
+  {
     name: "change-signature",
     kind: "refactor.change.signature",
     floor: 50,

@@ -77,7 +77,7 @@ function followImport(
 }
 
 /** JUnit's `@MethodSource("shop.Prices#all")` and the like. */
-export function followBinaryNames(
+export async function followBinaryNames(
   change: ChangeBuilder,
   relocation: Relocation,
   symbol: ClassSymbol,
@@ -87,7 +87,7 @@ export function followBinaryNames(
   const newName = [relocation.packageOf(symbol), relocation.nestedNameOf(symbol).replaceAll(".", "$")]
     .filter(Boolean)
     .join(".");
-  return forEachFile(change.model, filesThatMayUse(change.model, symbol), checkpoint, (file) =>
+  await forEachFile(change.model, filesThatMayUse(change.model, symbol), checkpoint, (file) =>
     followClassNames(
       change,
       file,

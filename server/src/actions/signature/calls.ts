@@ -4,7 +4,7 @@ import { block, code, type Content, join } from "../../edit/code.ts";
 import { refuse } from "../../edit/refusal.ts";
 import { quoteWithLine } from "../../model/effects/obstacle.ts";
 import type { Model } from "../../model/model.ts";
-import { placeOf } from "../../model/references/references.ts";
+import { mayTake, placeOf } from "../../model/references/references.ts";
 import { accessOf } from "../../model/symbols/modifiers.ts";
 import type { MethodSymbol } from "../../model/symbols/symbol.ts";
 import { upwardProjection } from "../../model/types/capture.ts";
@@ -102,8 +102,4 @@ export function changeImplicitCall(change: ChangeBuilder, plan: Plan, caller: Me
     const access = accessOf(modifiers);
     change.addMember(holder.body, code`${access && `${access} `}${owner.name}() ${block(statement)}`);
   }
-}
-
-export function mayTake({ parameterTypes: { length }, isVarargs }: MethodSymbol, count: number): boolean {
-  return isVarargs ? count >= length - 1 : count === length;
 }

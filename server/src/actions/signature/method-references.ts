@@ -6,13 +6,12 @@ import { refuse } from "../../edit/refusal.ts";
 import { quote } from "../../model/effects/obstacle.ts";
 import { isEffectivelyFinal } from "../../model/flow/definite-assignment.ts";
 import type { FunctionType, Model } from "../../model/model.ts";
-import { placeOf } from "../../model/references/references.ts";
+import { mayTake, placeOf } from "../../model/references/references.ts";
 import { isStatic, type MethodSymbol } from "../../model/symbols/symbol.ts";
 import { isDenotable } from "../../model/types/denotable.ts";
 import { isTypeNode, skipParentheses, withParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { closest } from "../../syntax/walk.ts";
-import { mayTake } from "./calls.ts";
 import type { Temporaries } from "./evaluation.ts";
 import { type CallSite, groupsOf, isKept, type Plan } from "./plan.ts";
 

@@ -5,7 +5,7 @@ import type * as tree from "../../syntax/tree.ts";
 import { ancestorsOf, closest, fileOf, nodeAt } from "../../syntax/walk.ts";
 import type { Model } from "../model.ts";
 import { findField, findMemberClass, findMethods } from "../symbols/members.ts";
-import type { JavaSymbol, MemberSymbol, PackageSymbol } from "../symbols/symbol.ts";
+import type { JavaSymbol, MemberSymbol, MethodSymbol, PackageSymbol } from "../symbols/symbol.ts";
 import { type DocName, docNamesOf, docReferencesIn } from "./javadoc.ts";
 import { namesSpelled, wordSpansIn } from "./occurrences.ts";
 
@@ -107,7 +107,7 @@ export function referencesIn(model: Model, file: SourceFile, symbols: readonly F
   for (const name of namesSpelled(file, word).filter((each) => mayDenote(each, kind))) {
     const symbol = model.symbolOf(name);
     if (isTarget(symbol) || importedMembers(model, name).some(isTarget)) names.push(name);
-    else if (symbol.kind === "unknown" && mayHide(name, symbols[0]))
+    else if (symbol.kind === "unknown" && symbols.some((each) => mayHide(name, each)))
       doubts.push(
         doubtAt(file, name.start, `\`${word}\``, `might be a use, but ${lowerFirst(symbol.reason)}`),
       );
@@ -147,7 +147,14 @@ function mayDenote(name: tree.SimpleName, kind: Findable["kind"]): boolean {
 /** Whether an unresolved name could be this symbol: a local is always found, and a missing import is none. */
 function mayHide(name: tree.SimpleName, symbol: Findable): boolean {
   if (name.parent?.kind === "QualifiedName") return false;
-  if (symbol.kind === "class" || symbol.kind === "field" || symbol.kind === "method") return true;
+  if (
+    symbol.kind === "method" &&
+    name.parent?.kind === "MethodInvocation" &&
+    !mayTake(symbol, name.parent.arguments.length)
+  )
+    return false;
+  if (symbol.kind === "class" || symbol.kind === "field" || symbol.kind === "method")
+    return isVisibleIn(fileOf(name), symbol);
   const scope = closest(
     sourceOf(symbol),
     "MethodDeclaration",
@@ -156,6 +163,19 @@ function mayHide(name: tree.SimpleName, symbol: Findable): boolean {
     "ClassDeclaration",
   );
   return name.kind === "Name" && scope !== undefined && scope.start <= name.start && name.end <= scope.end;
+}
+
+export function mayTake({ parameterTypes: { length }, isVarargs }: MethodSymbol, count: number): boolean {
+  return isVarargs ? count >= length - 1 : count === length;
+}
+
+function isVisibleIn(file: SourceFile, symbol: MemberSymbol): boolean {
+  const owner = symbol.kind === "class" ? symbol : symbol.owner;
+  return (
+    symbol.modifiers.has("public") ||
+    symbol.modifiers.has("protected") ||
+    owner?.packageName === file.packageName
+  );
 }
 
 /** A single static import brings in every static member of its name: all overloads, and a field too. */
