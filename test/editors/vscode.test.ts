@@ -16,6 +16,11 @@ vi.setConfig({ testTimeout: 5 * LIMIT_MS, hookTimeout: 5 * LIMIT_MS });
 const TEST_FILE = "src/shop/PriceTest.java";
 const FILES = {
   ...PROJECT,
+  ".vscode/settings.json": JSON.stringify({
+    "java.codeGeneration.generateComments": true,
+    "java.codeGeneration.toString.codeStyle": "STRING_BUILDER",
+    "dovetail.java.codeGeneration.toString.codeStyle": "STRING_FORMAT",
+  }),
   "src/shop/Point.java": "package shop;\n\nclass Point {\n  int x;\n  int y;\n  int z;\n}\n",
   "src/shop/Text.java":
     "package shop;\n\nclass Text {\n  static String pad(String text, int width) {\n    return text + width;\n  }\n}\n",
@@ -72,7 +77,10 @@ async function screenshot(name: string) {
 }
 
 const saved = (expected: Step["expected"]) =>
-  vi.waitFor(() => expectOutcome({ expected }, javaFilesIn(server.project)), { timeout: LIMIT_MS, interval: 100 });
+  vi.waitFor(() => expectOutcome({ expected }, javaFilesIn(server.project)), {
+    timeout: LIMIT_MS,
+    interval: 100,
+  });
 
 async function take({ file, select, action }: Pick<Step, "file" | "select" | "action">) {
   await code.select(file, select);
@@ -127,20 +135,26 @@ test("a question answered", async () => {
   await saved(step.expected);
 });
 
-test("several fields picked at once", async () => {
-  await take({ file: "src/shop/Point.java", select: "Point", action: "Generate toString…" });
+test("several fields picked at once, and written as the settings say", async () => {
+  await take({ file: "src/shop/Point.java", select: "Point", action: "Generate toString()…" });
   await code.choice(/^y/).getByRole("checkbox").click();
   await screenshot("fields");
   await code.page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
-  await saved({ "src/shop/Point.java": /x=" \+ x \+ ", z=" \+ z/ });
+  await saved({ "src/shop/Point.java": /\/\*\*[^]*String\.format\("Point \[x=%\w, z=%\w\]", x, z\)/ });
 });
 
 test("a rename across files", async () => {
   const step = STEPS["a rename across files"];
   await code.select(step.file, step.select);
-  await code.page.keyboard.press("F2");
+  await code.run("Rename Symbol");
   await code.retype(step.newName);
   await saved(step.expected);
+});
+
+test("a selection is formatted", async () => {
+  await code.select("src/shop/Flat.java", "int a;");
+  await code.run("Format Selection");
+  await saved({ "src/shop/Flat.java": /\n +int a;/ });
 });
 
 test("a signature is edited, previewed, and only then changed", async () => {
@@ -156,7 +170,7 @@ test("a signature is edited, previewed, and only then changed", async () => {
   await code.editorText(/pad\(2,\s"a",\s'\s'\)/).waitFor();
   await screenshot("preview");
   expect(javaFilesIn(server.project)["src/shop/Label.java"]).toBe(FILES["src/shop/Label.java"]);
-  await code.notification("2 files will change").getByRole("button", { name: "Apply" }).click();
+  await code.page.getByRole("button", { name: "Apply Previewed Change" }).click();
   await saved({
     "src/shop/Text.java": /pad\(int width, String text, char fill\)/,
     "src/shop/Label.java": /\tString text = Text\.pad\(2, "a", ' '\);/,
@@ -172,10 +186,16 @@ test("a move's target is picked", async () => {
   await saved({ "src/shop/Text.java": /class Text \{\s*\}/ });
 });
 
-test("a move's target is typed", async () => {
-  await take({ file: "src/shop/Point.java", select: "Point", action: "Move 'Point.java'" });
-  await code.choice("Another package").click();
-  await code.answer("qualified name", "shop.plane");
+test("a move's target is typed, and a refusal is shown", async () => {
+  async function moveTo(target: string) {
+    await take({ file: "src/shop/Point.java", select: "Point", action: "Move 'Point.java'" });
+    await code.choice("Another package").click();
+    await code.answer("qualified name", target);
+  }
+  await moveTo("shop.2d");
+  await code.notification("shop.2d").waitFor();
+  await screenshot("refusal");
+  await moveTo("shop.plane");
   await saved({ "src/shop/plane/Point.java": /^package shop\.plane;/ });
 });
 
@@ -186,7 +206,10 @@ test("the project compiles afterwards", async () => {
 
 test("a crashed server comes back, and so does one that is restarted", async () => {
   const replaced = (old: number[]) =>
-    vi.waitFor(() => expect(server.languageServers().filter((id) => !old.includes(id))).toHaveLength(1), LIMIT_MS);
+    vi.waitFor(
+      () => expect(server.languageServers().filter((id) => !old.includes(id))).toHaveLength(1),
+      LIMIT_MS,
+    );
   const first = server.languageServers();
   expect(first).toHaveLength(1);
   process.kill(first[0], "SIGKILL");
@@ -206,37 +229,45 @@ test("a crashed server comes back, and so does one that is restarted", async () 
 test("an untrusted workspace runs neither its build nor its tests", async () => {
   await code.open(TEST_FILE);
   await code.page.locator(".testing-run-glyph").first().waitFor();
-  for (const command of ["Dovetail: Ask Maven or Gradle", "Test: Run All Tests"]) {
-    await code.run("Notifications: Clear All Notifications");
-    await code.run(command);
-    const refusal = code.notification("only in a trusted workspace");
-    const question = code.page.getByRole("dialog").filter({ hasText: "trust" });
-    await refusal.or(question).first().waitFor();
-    await screenshot(`untrusted ${command}`);
-    await code.page.keyboard.press("Escape");
-  }
+  await code.run("Dovetail: Ask Maven or Gradle");
+  await code.notification("only in a trusted workspace").waitFor();
+  // For tests, VS Code asks before it calls the extension.
+  await code.run("Test: Run All Tests");
+  await code.page.getByRole("dialog").getByRole("button", { name: "Cancel" }).click();
 });
 
 test("the Test Explorer shows one result for each case, and runs one again", async () => {
   needJdk();
   await code.run("Workspaces: Manage Workspace Trust");
-  await code.page.getByRole("button", { name: /^Trust\b/ }).first().click();
+  await code.page
+    .getByRole("button", { name: /^Trust\b/ })
+    .first()
+    .click();
   await code.status("Restricted Mode").waitFor({ state: "hidden" });
   await code.open(TEST_FILE);
   await code.run("Testing: Focus on Test Explorer View");
   const explorer = code.page.locator(".test-explorer");
   const row = (name: RegExp) => explorer.getByRole("treeitem", { name });
-  await row(/my shop/).waitFor();
+  const expand = (name: RegExp) =>
+    code.repeatUntil(explorer.getByRole("treeitem", { name, expanded: true }), async () => {
+      if ((await row(name).getAttribute("aria-expanded")) === "false") {
+        await row(name).locator(".monaco-tl-twistie").click();
+      }
+    });
+  for (const name of [/^my shop/, /^shop/, /^PriceTest/]) await expand(name);
   await code.run("Test: Run All Tests");
+  await explorer.locator(".result-summary", { hasText: "3/4" }).waitFor();
+  await expand(/^parses/);
   await row(/2: parse\(-2\).*Failed/).waitFor();
   await row(/3: parse\(3\).*Passed/).waitFor();
   await row(/adds\(\).*Passed/).waitFor();
   await code.page.getByText("a price is positive ==>").first().waitFor();
-  await explorer.locator(".result-summary", { hasText: "3/4" }).waitFor();
   await screenshot("tests");
 
   await row(/3: parse\(3\)/).hover();
-  await row(/3: parse\(3\)/).getByRole("button", { name: "Run Test" }).click();
+  await row(/3: parse\(3\)/)
+    .getByRole("button", { name: "Run Test" })
+    .click();
   await explorer.locator(".result-summary", { hasText: "1/1" }).waitFor();
 });
 
@@ -248,13 +279,7 @@ test("beside Red Hat's extension, our actions are marked, and rename is left to 
   await code.page.keyboard.press("Escape");
   // The palette lists these two only while some extension provides them.
   for (const command of ["Rename Symbol", "Format Selection"]) {
-    await code.page.keyboard.press("F1");
-    await code.page.locator(".quick-input-box input").fill(">Refactor...");
-    await code.choice("Refactor...").waitFor();
-    await code.page.locator(".quick-input-box input").fill(`>${command}`);
-    await code.choice("Refactor...").waitFor({ state: "hidden" });
-    expect(await code.choice(command).count()).toBe(0);
-    await code.page.keyboard.press("Escape");
+    await expect.poll(() => code.hasCommand(command), { timeout: LIMIT_MS }).toBe(false);
   }
 });
 

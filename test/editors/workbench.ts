@@ -4,7 +4,7 @@ import path from "node:path";
 import type { Locator, Page } from "playwright-core";
 
 /** Far beyond what any step takes, for a machine that is busy with other tests. */
-export const LIMIT_MS = Number(process.env["LIM"] ?? 90_000);
+export const LIMIT_MS = 90_000;
 /** How long an attempt that can safely be repeated may take to show its effect. */
 const ATTEMPT_MS = 5000;
 
@@ -54,6 +54,16 @@ export class Workbench {
     await this.#quickOpen(`>${command}`, command);
   }
 
+  async hasCommand(command: string) {
+    // A command that is always there shows when the list has caught up with the typing.
+    await this.#search(">Show All Commands", "Show All Commands");
+    await this.page.locator(".quick-input-box input").fill(`>${command}`);
+    await this.choice("Show All Commands").waitFor({ state: "hidden" });
+    const isListed = await this.choice(command).isVisible();
+    await this.page.keyboard.press("Escape");
+    return isListed;
+  }
+
   async open(file: string) {
     await this.#quickOpen(path.join(this.project, file), path.basename(file));
     await this.page.locator(`.monaco-editor.focused[data-uri$="/${path.basename(file)}"]`).waitFor();
@@ -72,7 +82,9 @@ export class Workbench {
 
   async showMenuWith(title: string) {
     await this.repeatUntil(this.menuItem(title), () =>
-      title.startsWith("Generate") ? this.run("Source Action...") : this.page.keyboard.press("Control+Shift+R"),
+      title.startsWith("Generate")
+        ? this.run("Source Action...")
+        : this.page.keyboard.press("Control+Shift+R"),
     );
   }
 
@@ -92,17 +104,23 @@ export class Workbench {
 
   /** Answers the input box with this prompt. */
   async answer(prompt: string, text: string) {
-    const input = this.page.locator(".quick-input-widget:visible", { hasText: prompt }).locator("input[type=text]");
+    const input = this.page
+      .locator(".quick-input-widget:visible", { hasText: prompt })
+      .locator("input[type=text]");
     await input.fill(text);
     await input.press("Enter");
   }
 
   async #quickOpen(text: string, label: string) {
+    await this.#search(text, label);
+    await this.choice(label).click();
+  }
+
+  async #search(text: string, label: string) {
     const input = this.page.locator(".quick-input-box input:visible");
     await this.repeatUntil(this.choice(label), async () => {
       await this.page.keyboard.press("F1");
       await input.fill(text, { timeout: ATTEMPT_MS });
     });
-    await this.choice(label).click();
   }
 }

@@ -5,6 +5,7 @@ import { changeSignature, offerSignatureDialog } from "./change-signature.ts";
 import { DovetailClient, JAVA_DOCUMENTS } from "./client.ts";
 import { trackIndentation } from "./indentation.ts";
 import type { CommandName } from "./manifest.ts";
+import { acceptPreview } from "./preview.ts";
 import { messageOf, retype } from "./prompts.ts";
 import { createStyleStatus, showStyle } from "./style-status.ts";
 import { createTestExplorer } from "./tests/explorer.ts";
@@ -40,6 +41,7 @@ export async function deactivate(): Promise<void> {
 function commandsOf(client: DovetailClient): Record<CommandName, () => unknown> {
   return {
     changeSignature: () => changeSignature(client),
+    applyPreview: acceptPreview,
     showStyle: () => showStyle(client),
     async showDoctor() {
       const report = await client.sendRequest<string>("workspace/executeCommand", {

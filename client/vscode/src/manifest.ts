@@ -4,6 +4,7 @@ import { description, license, version } from "../../../package.json";
 
 export const COMMANDS = {
   changeSignature: "Change Signature…",
+  applyPreview: "Apply Previewed Change",
   showStyle: "Show This File's Style",
   showDoctor: "Show Project Report (Doctor)",
   importClasspath: "Ask Maven or Gradle for the Classpath",
@@ -13,7 +14,9 @@ export const COMMANDS = {
 
 export type CommandName = keyof typeof COMMANDS;
 
-const EDITOR_COMMANDS: readonly CommandName[] = ["changeSignature", "showStyle"];
+/** A context key. */
+export const IS_PREVIEWING = "dovetail.isPreviewing";
+const IN_JAVA = "editorLangId == java";
 
 /** They name programs to run, or arguments for them. */
 const TRUSTED_SETTINGS = ["java.configuration.runtimes", "java.test.config"];
@@ -87,10 +90,12 @@ export function manifest(): Manifest {
         title,
       })),
       menus: {
-        commandPalette: EDITOR_COMMANDS.map((name) => ({
-          command: `dovetail.${name}`,
-          when: "editorLangId == java",
-        })),
+        commandPalette: [
+          { command: "dovetail.changeSignature", when: IN_JAVA },
+          { command: "dovetail.showStyle", when: IN_JAVA },
+          { command: "dovetail.applyPreview", when: IS_PREVIEWING },
+        ],
+        "editor/title": [{ command: "dovetail.applyPreview", when: IS_PREVIEWING, group: "navigation@-1" }],
       },
       configuration: [settingsSection("Dovetail", "dovetail."), settingsSection("Java", "java.")],
     },

@@ -11,13 +11,6 @@ interface Invocation {
   readonly key?: string;
 }
 
-const ICONS = {
-  project: "project",
-  package: "symbol-namespace",
-  class: "symbol-class",
-  method: "symbol-method",
-};
-
 export function locationOf({ uri, range }: TestLocation): vscode.Location {
   return new vscode.Location(vscode.Uri.parse(uri), rangeOf(range));
 }
@@ -87,7 +80,6 @@ export class TestTree {
       collection.add(item);
       this.#items.set(found.id, item);
     }
-    item.label = `$(${ICONS[found.kind]}) ${found.label}`;
     item.description = found.displayName;
     item.range = location?.range;
     item.tags = (found.tags ?? []).map((tag) => new vscode.TestTag(tag));
