@@ -39,7 +39,7 @@ function headsIn(source: string): string[] {
 }
 
 describe("the menu", () => {
-  const source = "class A {\n    int a;\n    String b;\n\n    void m() {\n        a++;\n    }\n}";
+  const source = "class A {\n    int a;\n    Runnable b;\n\n    void m() {\n        a++;\n    }\n}";
 
   test("offers everything on the class's name", async () => {
     expect(await titlesOffered(ALL, source.replace("A", "«»A"))).toEqual([
@@ -63,6 +63,11 @@ describe("the menu", () => {
       "Generate hashCode() and equals() for 'a'",
       "Generate constructor for 'a'",
     ]);
+  });
+
+  test("takes a bare cursor on a field for that field only where one field makes sense", async () => {
+    const titles = await titlesOffered(ALL, source.replace("int a;", "int «»a;"));
+    expect(titles).toEqual(expect.arrayContaining(["Generate getter for 'a'", "Generate toString()"]));
   });
 
   test("stays out of a method unless source actions are asked for", async () => {
@@ -197,6 +202,17 @@ describe("getters and setters", () => {
       compiles: false,
     });
     expect(headsIn(after)).toEqual(["public Order getOrder()", "public void setOrder(Order order)"]);
+  });
+
+  test("carry a field's @Nullable", async () => {
+    const after = await applyAction(
+      accessors,
+      "class «»A {\n    @Nullable private String s;\n}\n\n@interface Nullable {}",
+    );
+    expect(headsIn(after)).toEqual([
+      "public @Nullable String getS()",
+      "public void setS(@Nullable String s)",
+    ]);
   });
 
   test("end an enum's constants", async () => {

@@ -2,7 +2,13 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { addMissingImports, organizeImports } from "../../server/src/actions/imports/organize.ts";
-import { type ActionOptions, applyAction, checkNotOffered, checkRefused } from "../support/actions.ts";
+import {
+  type ActionOptions,
+  applyAction,
+  checkNotOffered,
+  checkRefused,
+  titlesOffered,
+} from "../support/actions.ts";
 import { dovetail } from "../support/cli.ts";
 import { tempFolder } from "../support/temp.ts";
 
@@ -203,6 +209,12 @@ test("the action stays out of code unless asked for", async () => {
   expect(await applyAction(organizeImports, source, { only: ["source.organizeImports"] })).toBe(
     "class A { int n; }",
   );
+});
+
+test("on a class's name, the action shows only if there seems to be something to do", async () => {
+  await checkNotOffered(organizeImports, "import java.util.List;\n\nclass «»A { List<String> l; }");
+  for (const source of ["import java.util.List;\n\nclass «»A {}", "class «»A { List<String> l; }"])
+    expect(await titlesOffered(organizeImports, source)).toEqual(["Organize imports"]);
 });
 
 test("dovetail imports checks and writes a tree, by its configuration", async () => {

@@ -12,7 +12,7 @@ import { canOverride, harmlessToSubclasses, type NewMethod, rivalsOf } from "./c
 import { fieldOffers } from "./field-offers.ts";
 import { addGenerated } from "./placement.ts";
 import { type Field, refused, type Site, siteOf } from "./site.ts";
-import { declaredTypeOf, fieldUse, method, parameterFor, propertyNameOf } from "./writing.ts";
+import { annotatedTypeOf, fieldUse, method, parameterFor, propertyNameOf } from "./writing.ts";
 
 type Sort = "getter" | "setter";
 
@@ -72,7 +72,9 @@ function classOffers(site: Site): Offer[] {
     if (!sorts.every(lacks)) return [];
     const candidates = site.fields.filter((field) => sorts.some((sort) => mayLack(site, field, sort)));
     return fieldOffers(site, {
-      title: `Generate ${sorts.map((sort) => sort + plural).join(" and ")}`,
+      title: `Generate ${sorts.map((sort) => `${sort}s`).join(" and ")}`,
+      titleForSelection: `Generate ${sorts.map((sort) => sort + plural).join(" and ")}`,
+      takesFieldAtCursor: true,
       candidates,
       defaults: candidates.filter(isVariable),
       traits: { kind },
@@ -93,7 +95,9 @@ function recordOffers(site: Site): Offer[] {
     (field) => !isStatic(field) && symbol.methodsNamed(field.name).some((each) => each.origin),
   );
   return fieldOffers(site, {
-    title: site.selectedFields.length === 1 ? "Generate accessor" : "Generate accessors",
+    title: "Generate accessors",
+    titleForSelection: site.selectedFields.length === 1 ? "Generate accessor" : undefined,
+    takesFieldAtCursor: true,
     candidates,
     defaults: context.askedKinds.includes(KIND) ? candidates : [],
     generate(fields, change) {
@@ -192,7 +196,7 @@ function getter(site: Site, field: Field, name: string, overrides: boolean): Con
   return method(site, {
     doc: [`@return the ${propertyNameOf(site, field)}`],
     overrides,
-    head: ["public", isStatic(field) && "static", declaredTypeOf(field)],
+    head: ["public", isStatic(field) && "static", annotatedTypeOf(site, field)],
     name,
     body: code`return ${fieldUse(field)};`,
   });

@@ -110,7 +110,9 @@ function offersFromFields(
       .map((inherited) => ({ inherited, fields: withRequired(fields) }))
       .filter((each) => !existsAlready(site, each));
   const offers = fieldOffers(site, {
-    title: site.selectedFields.length > 0 ? TITLE : `${TITLE} from fields`,
+    title: `${TITLE} from fields`,
+    titleForSelection: TITLE,
+    takesFieldAtCursor: true,
     candidates: assignable,
     defaults: assignable,
     traits: { asks: options.length > 1, searchesProject: true },

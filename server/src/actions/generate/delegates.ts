@@ -62,7 +62,8 @@ export const delegates: Action = {
     if (!site || isInterface(site.symbol)) return undefined;
     const hasSelection = site.selectedFields.length > 0;
     const fields = (hasSelection ? site.selectedFields : instanceFieldsOf(site)).filter(hasMethods);
-    if (fields.length === 0) return undefined;
+    const isLikely = fields.some(({ type }) => !isValue(type));
+    if (fields.length === 0 || (!isLikely && context.askedKinds.length === 0)) return undefined;
     const unknown = missingSupertypeOf(site.symbol.thisType);
     if (unknown) return refused(site, `${TITLE}…`, unknown.reason);
     const { target } = site;
@@ -83,6 +84,13 @@ export const delegates: Action = {
 
 function hasMethods({ type }: Field): boolean {
   return boundsOf(type).some((bound) => bound.kind === "classType" && !isObject(bound)) && !unknownIn(type);
+}
+
+/** Few would delegate to a string, a box or an enum. */
+function isValue(type: Type): boolean {
+  if (type.kind !== "classType") return false;
+  const { packageName, modifiers, classKind } = type.symbol;
+  return classKind === "enum" || (packageName === "java.lang" && modifiers.has("final"));
 }
 
 async function choose(site: Site, fields: readonly Field[], request: EditRequest): Promise<Delegate[]> {

@@ -6,6 +6,10 @@ import type { Field, Site } from "./site.ts";
 
 export interface FieldGenerator {
   readonly title: string;
+  /** What comes before "for 'name'", where that is not the title. */
+  readonly titleForSelection?: string;
+  /** Whether a bare cursor on a field means that field, rather than all. */
+  readonly takesFieldAtCursor?: boolean;
   /** The fields that it can serve. */
   readonly candidates: readonly Field[];
   /** Those that it takes when none is selected. */
@@ -20,7 +24,8 @@ const NAMED_FIELDS = 3;
 
 export function fieldOffers(site: Site, generator: FieldGenerator): AvailableOffer[] {
   const { title, candidates, needsNoField, traits } = generator;
-  const hasSelection = site.selectedFields.length > 0;
+  const { start, end } = site.context.selection;
+  const hasSelection = site.selectedFields.length > 0 && (start < end || generator.takesFieldAtCursor);
   const selected = site.selectedFields.filter((field) => candidates.includes(field));
   const fields = hasSelection ? selected : generator.defaults;
   const choices = candidates.map((field) => ({
@@ -44,7 +49,14 @@ export function fieldOffers(site: Site, generator: FieldGenerator): AvailableOff
   });
   const isConcrete = fields.length > 0 || (needsNoField && !hasSelection);
   return [
-    ...(isConcrete ? [offer(hasSelection ? `${title} for ${namesOf(fields)}` : title, false)] : []),
+    ...(isConcrete
+      ? [
+          offer(
+            hasSelection ? `${generator.titleForSelection ?? title} for ${namesOf(fields)}` : title,
+            false,
+          ),
+        ]
+      : []),
     ...(candidates.length > (isConcrete ? 1 : 0) ? [offer(`${title}…`, true)] : []),
   ];
 }

@@ -1,6 +1,7 @@
 // The parts that generated members share, in the file's manner.
 import { block, code, type Content, join, nameOf, styled } from "../../edit/code.ts";
 import { camelCase, firstFreeName, withoutPrefix } from "../../edit/names.ts";
+import { annotationsOn, findAnnotation } from "../../model/annotations.ts";
 import { isStatic } from "../../model/symbols/symbol.ts";
 import type * as tree from "../../syntax/tree.ts";
 import type { Field, Site } from "./site.ts";
@@ -63,11 +64,25 @@ export function fieldUse(field: Field, variables: readonly string[] = []): Conte
 }
 
 /** As the field's declaration spells it, which also serves where the class is not on the classpath. */
-export function declaredTypeOf({ declaration }: Field): Content {
+function declaredTypeOf({ declaration }: Field): Content {
   const isComponent = declaration.kind === "Parameter";
   const type = isComponent ? declaration.type : (declaration.parent as tree.FieldDeclaration).type;
   const dimensions = declaration.dimensions + Number(isComponent && declaration.isVarargs);
   return join([type, "[]".repeat(dimensions)], "");
+}
+
+/** With the field's `@Nullable`, which its getter and its parameters need as much. */
+export function annotatedTypeOf({ context }: Site, field: Field): Content {
+  const { model } = context;
+  const nullable = annotationsOn(model, field).find(({ node }) =>
+    /^(?:Nullable|CheckForNull)$/.test(node?.type.name.text ?? ""),
+  );
+  const target =
+    nullable?.symbol && findAnnotation(annotationsOn(model, nullable.symbol), "java.lang.annotation.Target");
+  const allows = (name: string): boolean =>
+    !target || target.values().some((each) => each.kind === "enum" && each.name === name);
+  const isApplicable = allows("TYPE_USE") || (allows("METHOD") && allows("PARAMETER"));
+  return join([isApplicable && nullable?.node, declaredTypeOf(field)], " ");
 }
 
 /** `count` for `mCount`, and `maxSize` for `MAX_SIZE`. */
@@ -83,5 +98,5 @@ export function parameterFor(site: Site, field: Field, taken: readonly string[] 
     [propertyNameOf(site, field), field.name],
     (each) => taken.includes(each) || (mustDiffer && each === field.name),
   );
-  return { type: declaredTypeOf(field), name };
+  return { type: annotatedTypeOf(site, field), name };
 }

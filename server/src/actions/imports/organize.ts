@@ -5,12 +5,12 @@ import { modelOf } from "../../model/model-of.ts";
 import type { Model } from "../../model/model.ts";
 import { whyMissing } from "../../model/types/platform.ts";
 import type { ImportName } from "../../style/import-order.ts";
-import { nameAt } from "../../syntax/selection.ts";
 import { SourceFile } from "../../syntax/source-file.ts";
 import { contains } from "../../syntax/spans.ts";
 import type { Action, ActionContext, EditRequest, Offer } from "../action.ts";
 import { type MissingImport, missingImports } from "./missing.ts";
 import { writeImports } from "./section.ts";
+import { isOnUnknownClass, looksUntidy } from "./signs.ts";
 import { withStars } from "./stars.ts";
 import { isNeeded } from "./unused.ts";
 import { type Uses, usesIn } from "./uses.ts";
@@ -43,7 +43,7 @@ export const organizeImports: Action = {
       }`,
   },
   offer(context) {
-    const isWanted = context.askedKinds.length > 0 || isAtTop(context) || isOnUnknownClass(context);
+    const isWanted = context.askedKinds.length > 0 || isWantedAtTop(context) || isOnUnknownClass(context);
     if (!isWanted) return undefined;
     return offerOf(context, "Organize imports", (change) => organize(context, change, async () => undefined));
   },
@@ -77,19 +77,11 @@ export const addMissingImports: Action = {
   },
 };
 
-/** On the imports, or on the header of a top-level class. */
-function isAtTop({ file: { unit }, selection }: ActionContext): boolean {
-  return !unit.types.some(({ body }) => selection.start > body.start && contains(body, selection));
-}
-
-function isOnUnknownClass({ file, selection, model }: ActionContext): boolean {
-  const name = nameAt(file, selection);
-  if (!name || !/^\p{Lu}/u.test(name.text)) return false;
-  const { parent } = name;
-  const isQualifier = name.kind === "Name" && parent && "target" in parent && parent.target === name;
-  if (!isQualifier && (parent?.kind !== "ClassType" || parent.qualifier)) return false;
-  const isImported = file.unit.imports.some((each) => each.name.parts.at(-1)?.text === name.text);
-  return !isImported && model.symbolOf(name).kind === "unknown";
+/** On the imports, and on the header of a top-level class if there seems to be something to do. */
+function isWantedAtTop(context: ActionContext): boolean {
+  const { file, selection } = context;
+  const type = file.unit.types.find((each) => selection.start > each.start && contains(each, selection));
+  return !type || (selection.start <= type.body.start && looksUntidy(context));
 }
 
 function offerOf(
