@@ -54,7 +54,8 @@ describe("moving and removing", () => {
       `
       interface I {
           /**
-           * See {@link #m([int, String>>String, int])}.
+           * See {@link #m([int>>String],
+           *     [String>>int])}.
            *
            * @param [a first,
            *     at length>>b second]
@@ -77,6 +78,7 @@ describe("moving and removing", () => {
           void m([int «w», long h>>long h, int w]) {
               m([/* w= */ 1, /* h= */ 2>>/* h= */ 2, /* w= */ 1]);
               m([1, /* h= */ 2>>/* h= */ 2, 1]);
+              m([1 /* px */, 2>>2, 1 /* px */]);
               m(
                   [1, // wide>>2,]
                   [2);>>1); // wide]
@@ -144,6 +146,16 @@ describe("moving and removing", () => {
       "`x` is used on line 2",
     );
   });
+
+  test("an argument's label, and a comment that only had the tag, go too", () =>
+    check(
+      /Remove/,
+      `
+      class A {
+          [/** @param a gone */
+          >>]void m([int «a», >>]int b) { m([/* a= */ 1, >>]/* b= */ b); }
+      }`,
+    ));
 
   test("variable arguments go as a group", async () => {
     await check(/Remove/, `class A { void m(int a[, String... «r»>>]) { m(a); m(a[, "x", "y">>]); } }`);

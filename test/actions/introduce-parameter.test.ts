@@ -57,6 +57,11 @@ test("names are imported and qualified in other files, and overriders gain the p
         public Object m([>>Object v]) { return super.m([>>(Object) (MAX > 1 ? TimeUnit.DAYS : null)]); }
     }`));
 
+test("a method reference becomes a lambda", () =>
+  check(
+    "class A { int m(int a[>>, int v]) { return [«a + 1»>>v]; } java.util.function.IntUnaryOperator f = [this::m>>a -> m(a, a + 1)]; }",
+  ));
+
 test("recursion passes the expression for the new arguments", () =>
   check(`
     class A {
@@ -71,6 +76,11 @@ test.for([
   ["a case label", "void m(int k) { switch (k) { case «1»: } }", "constant"],
   ["the new object", "int n = 1; A() { System.out.println(«n + 1»); }", "new object"],
   ["state under a lock", "int n; synchronized int m() { return «n + 1»; }", "lock"],
+  [
+    "state that the class sets up",
+    "static int n; static { n = 1; } static int m() { return «n + 1»; }",
+    "initialized",
+  ],
   [
     "a private field",
     "private int n; int m() { return «n + 1»; } } class B { int t(A a) { return a.m(); }",

@@ -362,6 +362,9 @@ describe("types", () => {
   test("a type parameter", () =>
     check("E", "/** @param <[T>>E]> it */ class A<«»[T>>E]> { [T>>E] t; <T> T id(T x) { return x; } }"));
 
+  test("a class that a type parameter would hide is qualified", () =>
+    check("String", "class A<«»[T>>String]> { [T>>String] t; [String>>java.lang.String] s; }"));
+
   test("a name that the package has is refused", () =>
     refused(
       "B",

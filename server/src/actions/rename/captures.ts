@@ -35,7 +35,7 @@ export async function verifyNamesakes(
 
 function mayCapture(model: Model, symbol: Findable, reference: Reference): boolean {
   const isCall = reference.kind === "MethodInvocation" || reference.kind === "MethodReference";
-  if (symbol.kind === "class") return !isCall;
+  if (symbol.kind === "class" || symbol.kind === "typeVariable") return !isCall;
   if ((symbol.kind !== "method" && symbol.kind !== "field") || isCall !== (symbol.kind === "method"))
     return false;
   const { owner } = symbol;

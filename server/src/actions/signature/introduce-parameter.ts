@@ -14,7 +14,7 @@ import { variablesIn } from "../../model/flow/variables.ts";
 import type { Model } from "../../model/model.ts";
 import { placeOf } from "../../model/references/references.ts";
 import { isStatic, type MethodSymbol } from "../../model/symbols/symbol.ts";
-import { hasModifier, lineNumberOf } from "../../syntax/nodes.ts";
+import { lineNumberOf } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { closest, fileOf, findAll } from "../../syntax/walk.ts";
@@ -112,7 +112,14 @@ function whyNotPassed(
   if (method.isConstructor && receiverUsesIn(model, expression).length > 0)
     return "Callers do not have the new object yet";
   if (method.isConstructor) return whyNotInert(model, expression, "before the object is initialized");
-  return hasModifier(body.parent as tree.MethodDeclaration, "synchronized")
+  const members = closest(body, "ClassBody")?.members ?? [];
+  if (
+    isStatic(method) &&
+    !method.modifiers.has("private") &&
+    members.some((each) => each.kind === "Initializer" && each.isStatic)
+  )
+    return whyNotInert(model, expression, "before the class is initialized");
+  return method.modifiers.has("synchronized")
     ? whyNotInert(model, expression, "without the lock")
     : undefined;
 }

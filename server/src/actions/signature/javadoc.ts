@@ -43,6 +43,11 @@ export function updateParamTags(
     const isComplete = tags.length === declaration.parameters.length;
     return index === undefined && isComplete && lineBreak ? `@param ${names[position]}` : [];
   });
+  const [comment] = file.commentsIn({ start: extentOf(declaration).start, end: declaration.start }).slice(-1);
+  const rest =
+    file.text.slice(comment.start, tags[0].start) + file.text.slice(tags[tags.length - 1].end, comment.end);
+  if (texts.length === 0 && comment.kind === "blockComment" && /^[\s/*]*$/.test(rest))
+    return change.replaceInComment({ file, start: comment.start, end: declaration.start }, "");
   tags.forEach((tag, position) => {
     const text = texts
       .slice(position, position === tags.length - 1 ? undefined : position + 1)
@@ -95,11 +100,15 @@ export function updateLink(
     if (!isKept(each)) return written(each);
     return each.newType ? written(each.newType) : file.textOf(parameters[each.index]);
   });
-  const isTight = parameters.length > 1 && parameters[1].start === parameters[0].end + 1;
-  const text = `(${texts.join(isTight ? "," : ", ")})`;
-  const isSame =
-    texts.length === parameters.length && texts.every((each, at) => each === file.textOf(parameters[at]));
-  if (!isSame) change.replaceInComment({ ...parameterList, file }, text);
+  // The separators stay where they are, and with them the comment's wrapping.
+  const separatorBefore = (at: number): string =>
+    at < parameters.length ? file.text.slice(parameters[at - 1].end, parameters[at].start) : ", ";
+  const opening =
+    texts.length > 0 && parameters.length > 0
+      ? file.text.slice(parameterList.start, parameters[0].start)
+      : "(";
+  const text = `${opening}${texts.map((each, at) => (at > 0 ? separatorBefore(at) + each : each)).join("")})`;
+  if (text !== file.textOf(parameterList)) change.replaceInComment({ ...parameterList, file }, text);
 }
 
 function linkName(model: Model, file: SourceFile, type: Type): string {

@@ -4,6 +4,7 @@ import { code, type Content, type FileSpan } from "../../edit/code.ts";
 import { startsLine } from "../../edit/extent.ts";
 import { elementsOf, type ListOwner } from "../../edit/lists.ts";
 import { isOnlyTags } from "../../edit/translation-tags.ts";
+import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { fileOf } from "../../syntax/walk.ts";
 
@@ -16,7 +17,7 @@ export interface Item {
 export function rearrange(change: ChangeBuilder, owner: ListOwner, items: readonly Item[]): void {
   const elements = elementsOf(owner);
   const slots = elements.filter((element) => items.some((item) => item.element === element));
-  for (const element of elements) if (!slots.includes(element)) change.remove(element);
+  for (const element of elements) if (!slots.includes(element)) removeWithLabel(change, element);
   const tails = trailingCommentsOf(elements);
   let filled = 0;
   for (const { element, content } of items) {
@@ -30,21 +31,35 @@ export function rearrange(change: ChangeBuilder, owner: ListOwner, items: readon
       if (content) change.replace(slot, content);
       continue;
     }
-    const [from, to] = [withLeadingComments(element), withLeadingComments(slot)];
-    if (from.start === element.start && to.start === slot.start) change.replace(slot, content ?? element);
-    else change.replace(to, code`${{ ...from, end: element.start }}${content ?? element}`);
+    const [from, to] = [withComments(element), withComments(slot)];
+    if (contains(element, from) && contains(slot, to)) change.replace(slot, content ?? element);
+    else
+      change.replace(
+        to,
+        code`${{ ...from, end: element.start }}${content ?? element}${{ ...from, start: element.end }}`,
+      );
     const [fromTail, toTail] = [tails.get(element), tails.get(slot)];
     if (fromTail && toTail) change.replace(toTail, fromTail);
   }
 }
 
-function withLeadingComments(element: tree.Node): FileSpan {
+/** A comment that only names the parameter, as in `/* width= *\/ 3`, goes with the argument. */
+function removeWithLabel(change: ChangeBuilder, element: tree.Node): void {
+  const label = { ...withComments(element), end: element.start };
+  if (/^\/\*\s*\w+\s*=\s*\*\/\s*$/.test(label.file.textOf(label))) change.replaceInComment(label, "");
+  change.remove(element);
+}
+
+function withComments(element: tree.Node): FileSpan {
   const file = fileOf(element);
   const separator = file.tokenBefore(element.start) ?? element;
   const first = file
     .commentsIn({ start: separator.end, end: element.start })
     .find((each) => startsLine(file, each.start) || file.lineOf(each.end) === file.lineOf(element.start));
-  return { file, start: (first ?? element).start, end: element.end };
+  const next = file.tokenAfter(element.end) ?? element;
+  const isOnItsLine = file.lineOf(next.start) === file.lineOf(element.end);
+  const last = isOnItsLine ? file.commentsIn({ start: element.end, end: next.start }).at(-1) : undefined;
+  return { file, start: (first ?? element).start, end: (last ?? element).end };
 }
 
 /** What follows the code on each element's line, where each has a line and some have a comment there. */

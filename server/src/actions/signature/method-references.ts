@@ -9,6 +9,8 @@ import type { FunctionType, Model } from "../../model/model.ts";
 import { mayTake, placeOf } from "../../model/references/references.ts";
 import { isStatic, type MethodSymbol } from "../../model/symbols/symbol.ts";
 import { isDenotable } from "../../model/types/denotable.ts";
+import { isSameType } from "../../model/types/subtyping.ts";
+import type { Type } from "../../model/types/type.ts";
 import { isTypeNode, skipParentheses, withParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { closest } from "../../syntax/walk.ts";
@@ -61,7 +63,13 @@ export function changeMethodReference(
   const receiver = isUnbound ? names[0] : node.target;
   const passed = isUnbound ? names.slice(1) : names;
   const values = roles.calls
-    ? argumentsFor(plan, node, isType && !isUnbound ? undefined : receiver, passed)
+    ? argumentsFor(
+        plan,
+        node,
+        isType && !isUnbound ? undefined : receiver,
+        passed,
+        type.parameterTypes.slice(Number(isUnbound)),
+      )
     : passed;
   const parameters = roles.implements
     ? plan.parameters.map((each) => (isKept(each) ? names[each.index] : fresh([each.name])))
@@ -81,12 +89,16 @@ function argumentsFor(
   node: tree.Node,
   receiver: tree.Node | string | undefined,
   names: readonly string[],
+  types: readonly Type[],
 ): Content[] {
   const groups = groupsOf(plan, names);
   const site: CallSite = {
     node,
     receiver: isOwnReceiver(receiver) ? undefined : receiver,
-    argument: () => refuse(`Convert the method reference on ${placeOf(node)} to a lambda first`),
+    argument: (index) =>
+      index < types.length && isSameType(types[index], plan.method.parameterTypes[index])
+        ? names[index]
+        : refuse(`Convert the method reference on ${placeOf(node)} to a lambda first`),
   };
   return plan.parameters
     .flatMap((each) => (isKept(each) ? groups[each.index] : [each.value(site)]))

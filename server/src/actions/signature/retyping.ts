@@ -30,6 +30,7 @@ function fits(model: Model, use: tree.Expression, old: Type, type: Type): boolea
   const { parent } = use;
   if (!parent || isInvocation(parent) || parent.kind === "FieldAccess" || parent.kind === "MethodReference")
     return true;
+  if (initializesVar(use)) return false;
   const platform = model.platformAt(use);
   const isReference = type.kind !== "primitive";
   if (parent.kind === "Assignment" && parent.operator === "=") return true;
@@ -55,6 +56,7 @@ function arithmeticFits(model: Model, operand: tree.Expression, type: Type): boo
   while (result.parent && carriesType(result.parent) && isNumeric(model.typeOf(result.parent)))
     result = result.parent;
   const { parent } = result;
+  if (initializesVar(result)) return false;
   if (parent?.kind === "Binary" || parent?.kind === "Cast" || parent?.kind === "ExpressionStatement")
     return true;
   if (
@@ -63,6 +65,12 @@ function arithmeticFits(model: Model, operand: tree.Expression, type: Type): boo
   )
     return true;
   return isAssignable(type, model.targetTypeOf(result) ?? model.typeOf(result), model.platformAt(result));
+}
+
+/** The variable would change its type too. */
+function initializesVar({ parent }: tree.Expression): boolean {
+  const declaration = parent?.kind === "VariableDeclarator" ? parent.parent : undefined;
+  return declaration?.kind === "LocalVariableDeclaration" && declaration.type.kind === "VarType";
 }
 
 function carriesType(
