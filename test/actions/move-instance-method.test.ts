@@ -311,3 +311,32 @@ test("refuses where a method reference holds the instance", () =>
     `class A { int n; void «»m() { n++; } Runnable r = this::m; } class B {}`,
     "convert it to a lambda",
   ));
+
+test("a method becomes static in a subclass that calls it", () =>
+  checkAction(
+    moveInstanceMethod,
+    `
+    class A {
+        int n;
+
+        int «»next() {
+            return n++;
+        }
+    }
+
+    class B extends A {
+        int first = next();
+    }`,
+    `
+    class A {
+        int n;
+    }
+
+    class B extends A {
+        int first = next(this);
+
+        static int next(A a) {
+            return a.n++;
+        }
+    }`,
+  ));

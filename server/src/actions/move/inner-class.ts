@@ -18,6 +18,7 @@ import { deferInitializers, refuseCallsFromSuperclass } from "./construction.ts"
 import {
   enclosingInstanceFor,
   instanceMeantBy,
+  type InstanceUse,
   instanceUsesIn,
   nameForInstance,
   thisOf,
@@ -28,7 +29,7 @@ import { classOfType, constructorsOf } from "./uses.ts";
 
 export class InnerClass {
   readonly #symbol: ClassSymbol;
-  readonly #uses;
+  readonly #uses: readonly InstanceUse[];
   readonly #extendsSibling: boolean;
   readonly #typeParameters: readonly tree.TypeParameter[];
   readonly #parameter: string;

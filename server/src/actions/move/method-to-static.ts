@@ -5,6 +5,7 @@ import { hasSideEffects } from "../../model/effects/effects.ts";
 import { effectsOf } from "../../model/effects/effects-of.ts";
 import { placeOf } from "../../model/references/references.ts";
 import { type ClassSymbol, isInterface } from "../../model/symbols/symbol.ts";
+import { isSubclass } from "../../model/types/supertypes.ts";
 import { isTypeNode } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { fileOf } from "../../syntax/walk.ts";
@@ -37,7 +38,10 @@ export async function moveAsStatic(
   if (refusal) refuse(refusal);
 
   const relocation = new Relocation(model, new Map([[declaration, target]]));
-  for (const user of users) rewriteUse(method, user, target, relocation.classesAt(user).includes(target));
+  for (const user of users) {
+    const isAtHome = relocation.classesAt(user).some((each) => isSubclass(each, target));
+    rewriteUse(method, user, target, isAtHome);
+  }
   const uses = users.flatMap((at) => [{ at, symbol }, ...usesToName(relocation, target, at)]);
   await method.moveTo(target, relocation, uses, references, request.checkpoint);
 }

@@ -153,9 +153,7 @@ async function move(
     widening.set(symbol, visibilityOf(symbol));
   if (isInterface(target) && (symbol.kind === "field" || model.platformAt(body).languageLevel < 9))
     widening.set(symbol, "public");
-  widening.allow(
-    [member, ...references].flatMap((node) => usesIn(relocation, node === member ? (part ?? member) : node)),
-  );
+  widening.allow([part ?? member, ...references].flatMap((node) => usesIn(relocation, node)));
   for (const name of names) change.verify(name);
   for (const reference of references) requalify(change, relocation, reference, target);
   if (symbol.kind === "method") dropQualifiers(change, member, target);

@@ -202,5 +202,6 @@ export function formerReceiver(
   const member = successor && comparison.successorOf(expected);
   const hasMoved =
     member && "owner" in member && member.owner?.kind === "class" && !isSubclass(successor, member.owner);
-  return hasMoved ? undefined : successor;
+  const hasBecomeStatic = (member?.kind === "field" || member?.kind === "method") && isStatic(member);
+  return hasMoved || hasBecomeStatic ? undefined : successor;
 }
