@@ -19,7 +19,7 @@ describe("static import", () => {
       staticImport,
       unit(ARRAYS, "Object a = «»Arrays.asList(1), b = Arrays.asList(Arrays.asList());"),
       unit("import static java.util.Arrays.asList;", "Object a = asList(1), b = asList(asList());"),
-      { title: /all 3 uses/ },
+      { title: /all uses/ },
     ));
 
   it("only drops the qualifier of what is in scope", () =>

@@ -82,22 +82,34 @@ function offersAt(
   if (!use) return [];
   const { node } = use;
   const target = { start: node.start, end: node.name.end };
+  if (selection.start > target.end) return [];
   const need = needOf(model, use);
   if (typeof need === "object") return [{ title, target, ...need }];
   const heading = {
     title: need === "import" ? title : `Remove the qualifier of '${node.name.text}'`,
     target,
   };
-  const all = namesSpelled(file, node.name.text)
-    .flatMap((name) => useOf(model, name.parent) ?? [])
-    .filter((other) => other.from === use.from && other.symbol.kind === use.symbol.kind)
-    .filter((other) => ["nothing", need].includes(needOf(model, other) as string));
-  const offerFor = (uses: readonly Use[], suffix: string): Offer => ({
-    ...heading,
-    title: heading.title + suffix,
-    edit: (change) => unqualify(change, uses, need === "import"),
-  });
-  return [offerFor([use], ""), ...(all.length > 1 ? [offerFor(all, ` (all ${all.length} uses)`)] : [])];
+  const imports = need === "import";
+  const offers: Offer[] = [{ ...heading, edit: (change) => unqualify(change, [use], imports) }];
+  if (countSpellings(file, target) < 2) return offers;
+  // Resolving every use is too slow for a menu.
+  const allUses = (): Use[] =>
+    namesSpelled(file, node.name.text)
+      .flatMap((name) => (name.kind === "Identifier" && useOf(model, name.parent)) || [])
+      .filter((other) => other.from === use.from && other.symbol.kind === use.symbol.kind)
+      .filter((other) => ["nothing", need].includes(needOf(model, other) as string));
+  return [
+    ...offers,
+    { target, title: `${heading.title} (all uses)`, edit: (change) => unqualify(change, allUses(), imports) },
+  ];
+}
+
+/** How often the code, imports aside, holds the tokens of the span. */
+function countSpellings(file: SourceFile, span: tree.Span): number {
+  const wanted = file.tokensIn(span);
+  const tokens = file.tokensIn({ start: file.unit.imports.at(-1)?.end ?? 0, end: file.text.length });
+  return tokens.filter((_, start) => wanted.every(({ text }, index) => tokens[start + index]?.text === text))
+    .length;
 }
 
 /** The qualified names that the node is a part of, shortest first. */

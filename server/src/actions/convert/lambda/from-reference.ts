@@ -15,10 +15,13 @@ import { quote } from "../../../model/effects/obstacle.ts";
 import { isValue, valuesOf } from "../../../model/effects/values.ts";
 import { variableNamedBy } from "../../../model/flow/variables.ts";
 import type { FunctionType, Model } from "../../../model/model.ts";
+import { parameterNamesOf } from "../../../model/symbols/parameter-names.ts";
 import { isStatic, type MethodSymbol } from "../../../model/symbols/symbol.ts";
+import { unbox } from "../../../model/types/conversions.ts";
 import { isDenotable } from "../../../model/types/denotable.ts";
 import { isTypeNode, textOf } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
+import { fileOf } from "../../../syntax/walk.ts";
 import type { Action } from "../../action.ts";
 import { whyReceiverVaries } from "./receiver.ts";
 import { replaceFunction, untypedParameters } from "./replacement.ts";
@@ -121,25 +124,32 @@ function isUnbound(model: Model, { reference, method }: Conversion): boolean {
   return method !== undefined && !method.isConstructor && !isStatic(method) && !receiverOf(model, reference);
 }
 
+const PAIR_NAMES = [
+  ["a", "x", "left"],
+  ["b", "y", "right"],
+];
+
 function parameterNames(model: Model, conversion: Conversion, holder: string | undefined): string[] {
   const { reference, type, method } = conversion;
   const { parameterTypes } = type;
   const shift = Number(isUnbound(model, conversion));
-  const declared = method ? (method.isVarargs ? undefined : method.parameterNames) : ["length"];
+  const { snapshot } = model;
+  const from = snapshot.sourceSetOf(fileOf(reference).uri);
+  const declared = method
+    ? method.isVarargs
+      ? undefined
+      : parameterNamesOf(snapshot, from, method)
+    : ["length"];
   const preferred = parameterTypes.map((each, index) => {
     const own = declared?.[index - shift];
-    return [...(own && !/^arg\d+$/.test(own) ? [own] : []), ...namesForType(each)];
+    if (!own || /^arg\d+$/.test(own)) return namesForType(each);
+    return each.kind === "primitive" || unbox(each) ? [own] : [own, ...namesForType(each)];
   });
   const areAlike = preferred.length === 2 && preferred[0][0] === preferred[1][0];
   const taken = wordsIn(reference.target).add(holder ?? "");
   return preferred.map((candidates, index) => {
     const name = firstFreeName(
-      areAlike
-        ? [
-            ["a", "x", "left"],
-            ["b", "y", "right"],
-          ][index]
-        : candidates,
+      areAlike ? PAIR_NAMES[index] : candidates,
       (each) => taken.has(each) || model.lookUpVariable(each, reference)?.kind === "local",
     );
     taken.add(name);
