@@ -28,6 +28,9 @@ const SETTINGS = {
   "editor.cursorBlinking": "solid",
   "extensions.ignoreRecommendations": true,
   "git.enabled": false,
+  "remote.autoForwardPorts": false,
+  // Its request comes just after a key press as quick as ours, and withdraws the commands of the open menu.
+  "editor.lightbulb.enabled": "off",
 };
 
 /** The path of Chromium. Call it inside a test. */
@@ -55,7 +58,9 @@ export class CodeServer {
   async start(executablePath: string): Promise<Page> {
     writeFiles(this.home, { "data/User/settings.json": JSON.stringify(SETTINGS) });
     const vsix = path.join(this.home, "dovetail.vsix");
-    await run(process.execPath, ["--import", "tsx", "scripts/build-vsix.ts", vsix], { cwd: inRepository("") });
+    await run(process.execPath, ["--import", "tsx", "scripts/build-vsix.ts", vsix], {
+      cwd: inRepository(""),
+    });
     await this.install(vsix);
     const url = await this.#listen();
     this.#browser = await chromium.launch({
@@ -69,7 +74,9 @@ export class CodeServer {
   }
 
   async install(vsix: string) {
-    await run(process.execPath, [...this.#arguments, "--install-extension", vsix], { env: this.#environment });
+    await run(process.execPath, [...this.#arguments, "--install-extension", vsix], {
+      env: this.#environment,
+    });
   }
 
   /** The language servers that run from this instance's own copy of the extension. */
@@ -99,10 +106,15 @@ export class CodeServer {
   }
 
   #listen(): Promise<string> {
-    const off = ["proxy", "telemetry", "update-check", "getting-started-override"].map((each) => `--disable-${each}`);
+    const off = ["proxy", "telemetry", "update-check", "getting-started-override"].map(
+      (each) => `--disable-${each}`,
+    );
     const args = [...this.#arguments, "--bind-addr", "127.0.0.1:0", "--auth", "none", ...off];
     // In a process group of its own, so that `stop` ends its children too.
-    const server = (this.#process = spawn(process.execPath, args, { env: this.#environment, detached: true }));
+    const server = (this.#process = spawn(process.execPath, args, {
+      env: this.#environment,
+      detached: true,
+    }));
     return new Promise((resolve, reject) => {
       let output = "";
       const read = (data: Buffer) => {

@@ -65,7 +65,7 @@ beforeEach(async ({ task, onTestFailed }) => {
   const chromium = needCodeServer();
   code = await (session ??= start(chromium));
   await code.page.keyboard.press("Escape");
-  onTestFailed(async () => void (await screenshot(`failed ${task.name}`)));
+  onTestFailed(() => screenshot(`failed ${task.name}`));
 });
 
 afterAll(() => server?.stop());
@@ -83,8 +83,20 @@ const saved = (expected: Step["expected"]) =>
   });
 
 async function take({ file, select, action }: Pick<Step, "file" | "select" | "action">) {
-  await code.select(file, select);
-  await code.take(action!);
+  const textOf = () => javaFilesIn(server.project)[file];
+  const before = textOf();
+  const prompt = code.page.locator(".quick-input-widget:visible, input.rename-input:focus");
+  const hasEffect = async () => expect(textOf() !== before || (await prompt.count()) > 0).toBe(true);
+  const attempt = async (timeout: number) => {
+    await code.select(file, select);
+    await code.take(action!);
+    await vi.waitFor(hasEffect, { timeout, interval: 100 });
+  };
+  // VS Code drops a click on a menu that it is just replacing. A user would click again.
+  await attempt(LIMIT_MS / 3).catch((error: unknown) => {
+    console.warn(`Taking "${action}" again: ${String(error)}`);
+    return attempt(LIMIT_MS);
+  });
 }
 
 test("the status bar shows each file's own indentation, and where it came from", async () => {

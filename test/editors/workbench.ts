@@ -91,8 +91,8 @@ export class Workbench {
   async take(title: string) {
     await this.showMenuWith(title);
     // A layer over the menu blocks clicks until the mouse has moved.
-    await this.menuItem(title).hover({ force: true });
-    await this.menuItem(title).click();
+    await this.menuItem(title).hover({ force: true, timeout: LIMIT_MS / 3 });
+    await this.menuItem(title).click({ timeout: LIMIT_MS / 3 });
   }
 
   /** Types into the rename box once that is there. */
