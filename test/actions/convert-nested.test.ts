@@ -120,6 +120,12 @@ describe("anonymous class to nested class", () => {
     ["new «»Object() { int n = absent; };", "absent"],
   ])("refuses %s", (source, reason) => checkRefused(anonymousToNested, program(source), reason));
 
+  it("places the brace as the file's classes do, not its records", async () => {
+    const source =
+      "class A\n{\n    record R() {\n    }\n\n    Object o = new «»Object()\n    {\n        int n;\n    };\n}\n";
+    expect(await applyAction(anonymousToNested, source, { input })).toContain("class N\n    {");
+  });
+
   it("refuses to use an interface's instance", () =>
     checkRefused(
       anonymousToNested,

@@ -14,7 +14,19 @@ const HINTS: Partial<Record<BraceKind, RegExp>> = {
   expressionBrace: /->\s*\{|\bnew\s[^;{]{1,200}\)\s*\{|[=(n>]\s*switch\b/,
 };
 
+/** A record is often written more compactly than the classes round it, so it speaks only where none does. */
 export function inferBrace(survey: Survey, kind: BraceKind): BracePlacement | undefined {
+  if (kind !== "typeBrace") return pollBrace(survey, kind);
+  const isNoRecord = ({ parent }: Node): boolean =>
+    parent?.kind !== "ClassDeclaration" || parent.classKind !== "record";
+  return pollBrace(survey, kind, isNoRecord) ?? pollBrace(survey, kind);
+}
+
+function pollBrace(
+  survey: Survey,
+  kind: BraceKind,
+  counts: (body: Node) => boolean = () => true,
+): BracePlacement | undefined {
   const { file } = survey;
   return survey.ask<BracePlacement>({
     margin: 2,
@@ -22,7 +34,7 @@ export function inferBrace(survey: Survey, kind: BraceKind): BracePlacement | un
     headersOnly: kind === "typeBrace" || kind === "methodBrace",
     vote(node, poll) {
       const body = node.kind === "MethodDeclaration" && kind === "methodBrace" ? node.body : node;
-      if (!body || braceKindOf(body) !== kind) return;
+      if (!body || braceKindOf(body) !== kind || !counts(body)) return;
       poll.add(placementOf(file, headerStartOf(body), "braces" in body ? body.braces : body));
     },
   });
