@@ -52,8 +52,8 @@ let server: CodeServer;
 let session: Promise<Workbench> | undefined;
 let code: Workbench;
 
-async function start(chromium: string) {
-  const jars = frameworkJars().map((jar) => [`lib/${path.basename(jar)}`, fs.readFileSync(jar)]);
+async function start(chromium: string, libraries: readonly string[]) {
+  const jars = libraries.map((jar) => [`lib/${path.basename(jar)}`, fs.readFileSync(jar)]);
   server = new CodeServer();
   writeFiles(server.project, { ...FILES, ...Object.fromEntries(jars) });
   const workbench = new Workbench(await server.start(chromium), server.project);
@@ -63,7 +63,8 @@ async function start(chromium: string) {
 
 beforeEach(async ({ task, onTestFailed }) => {
   const chromium = needCodeServer();
-  code = await (session ??= start(chromium));
+  const libraries = frameworkJars();
+  code = await (session ??= start(chromium, libraries));
   await code.page.keyboard.press("Escape");
   onTestFailed(() => screenshot(`failed ${task.name}`));
 });

@@ -41,7 +41,7 @@ function propertyOf(name: string, definition: SettingDefinition): object {
     return { ...definition.schema, default: definition.default, markdownDescription };
   // Null stands for "as the file has it": VS Code would otherwise show `false` or `0`.
   const { type, enum: values } = definition.schema;
-  const nullable = values ? { enum: [null, ...values] } : {};
+  const nullable = values ? { enum: [null, ...values], enumItemLabels: ["(not set)", ...values] } : {};
   return {
     ...definition.schema,
     type: type && [type, "null"],

@@ -44,7 +44,8 @@ export class TestTree {
     const known = parent.children.get(id);
     if (known?.label === invocation) return known;
     const item = this.#controller.createTestItem(known ? `${id}/${number}` : id, invocation);
-    item.sortText = String(number).padStart(9, "0");
+    // Reports list cases in any order, but a key has the case's number.
+    item.sortText = String(key ?? number).replace(/\d+/g, (digits) => digits.padStart(9, "0"));
     this.#invocations.set(item, { item: parent.id, key });
     parent.children.add(item);
     return item;
