@@ -5,7 +5,7 @@ import { dottedName } from "../syntax/nodes.ts";
 import type { Token } from "../syntax/scanner.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { overlaps } from "../syntax/spans.ts";
-import type { ImportDeclaration } from "../syntax/tree.ts";
+import type { ImportDeclaration, Span } from "../syntax/tree.ts";
 import type { Draft } from "./draft.ts";
 import { addImports, importedName, importNameOf, removeImports } from "./imports.ts";
 
@@ -32,8 +32,9 @@ export function providesName(model: Model, declaration: ImportDeclaration, name:
 }
 
 /** An import that was unused before is none of this change's business. */
-function orphanedImports({ original, file }: Draft, before: Model, after: Model): ImportDeclaration[] {
-  if (!original || file.unit.imports.length === 0) return [];
+function orphanedImports(draft: Draft, before: Model, after: Model): ImportDeclaration[] {
+  const { original, file } = draft;
+  if (!original || file.unit.imports.length === 0 || !mayLoseNames(draft, original)) return [];
   const used = simpleNamesOf(file);
   const gone = [...simpleNamesOf(original)].filter((name) => !used.has(name));
   if (gone.length === 0) return [];
@@ -44,6 +45,35 @@ function orphanedImports({ original, file }: Draft, before: Model, after: Model)
     if (!old || !gone.some((each) => providesName(before, old, each))) return false;
     return ![...used].some((each) => providesName(after, declaration, each));
   });
+}
+
+/** Most changes only move names about, which spares reading the whole file twice. */
+function mayLoseNames(draft: Draft, original: SourceFile): boolean {
+  const differences = draft.differences();
+  const written = new Set(differences.flatMap(({ after }) => simpleNamesIn(draft.file, after)));
+  const isPlainCode = ({ start, end }: Span): boolean =>
+    start > (original.unit.imports.at(-1)?.end ?? 0) &&
+    !/\/\*\*|\/{3}/.test(original.textOf({ start, end })) &&
+    !original.commentAt(start) &&
+    !original.commentAt(end);
+  return differences.some(
+    ({ before }) =>
+      !isPlainCode(before) || simpleNamesIn(original, before).some((name) => !written.has(name)),
+  );
+}
+
+/** With the tokens on either side, which an edit may qualify or cut. */
+function simpleNamesIn(file: SourceFile, span: Span): string[] {
+  const widened = {
+    start: file.tokenBefore(span.start)?.start ?? 0,
+    end: file.tokenAfter(span.end)?.end ?? file.text.length,
+  };
+  const isSimple = ({ kind, start }: Token): boolean =>
+    kind === "identifier" && file.tokenBefore(start)?.text !== ".";
+  return file
+    .tokensIn(widened)
+    .filter(isSimple)
+    .map(({ text }) => text);
 }
 
 /** The words that no qualifier precedes, in code and in the links of documentation comments. */

@@ -8,7 +8,7 @@ import { memoized, once } from "./memo.ts";
 import type { Snapshot, SourceSet } from "./snapshot.ts";
 import type { ProjectSourceSet } from "./source-set.ts";
 import type { DiskFile } from "./sources/disk-file.ts";
-import { javaFileNames, type Listing } from "./sources/disk.ts";
+import { javaFileNames, type Listing, walkFolders } from "./sources/disk.ts";
 import { listSourceFolders } from "./sources/folders.ts";
 import { declaredPackage, mentions } from "./sources/outline.ts";
 import type { Places } from "./sources/places.ts";
@@ -29,6 +29,10 @@ interface PackageView {
   readonly classes: Map<string, SourceFile | undefined>;
 }
 
+const LARGE_FILE_COUNT = 1000;
+
+/** Counted once: the answer only decides what is worth the time. */
+const largeLayouts = new WeakMap<Layout, boolean>();
 const packageNames = new WeakMap<SourceFile, string>();
 
 export class ProjectSnapshot implements Snapshot {
@@ -151,6 +155,19 @@ export class ProjectSnapshot implements Snapshot {
       ...closed.map((file) => ({ uri: file.uri, sourceSet: this.#sourceSetOnDisk(file) })),
     ];
     return placed.filter(({ sourceSet }) => this.sees(sourceSet, declaredIn)).map(({ uri }) => uri);
+  }
+
+  isLarge(): boolean {
+    return memoized(largeLayouts, this.layout, () => {
+      let count = 0;
+      const visit = (listing: Listing): boolean =>
+        (count += javaFileNames(listing).length) <= LARGE_FILE_COUNT;
+      const isWanted = (folder: string): boolean =>
+        count <= LARGE_FILE_COUNT && !path.basename(folder).startsWith(".");
+      for (const folder of this.layout.options.folders)
+        walkFolders(this.layout.disk, folder, visit, isWanted);
+      return count > LARGE_FILE_COUNT;
+    });
   }
 
   with(changes: ReadonlyMap<string, SourceFile | undefined>): Snapshot {

@@ -41,6 +41,9 @@ export interface Snapshot {
   /** The URIs of the files that can see `declaredIn` and may hold this word. Nothing is parsed. */
   filesMentioning(word: string, declaredIn: SourceSet): readonly string[];
 
+  /** Whether `filesMentioning` is too slow to be asked for a menu. */
+  isLarge(): boolean;
+
   /** This snapshot with some files replaced, added, or (undefined) removed. Nothing is written. */
   with(changes: ReadonlyMap<string, SourceFile | undefined>): Snapshot;
 }

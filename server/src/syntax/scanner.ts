@@ -50,12 +50,12 @@ export class Scanner {
     this.#position = position;
   }
 
-  next(): Token {
+  next(comments: Token[] | undefined = this.#comments): Token {
     for (;;) {
       const start = this.#skipWhiteSpace();
       const kind = this.#scan(start);
       if (kind !== "lineComment" && kind !== "blockComment") return this.#token(kind, start);
-      this.#comments?.push(this.#token(kind, start));
+      comments?.push(this.#token(kind, start));
     }
   }
 

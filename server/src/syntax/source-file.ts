@@ -1,7 +1,8 @@
-import { parseCompilationUnit } from "./parser/compilation-unit.ts";
-import { Scanner, type Token } from "./scanner.ts";
+import { parseCompilationUnit, type Parsed } from "./parser/compilation-unit.ts";
+import type { Token } from "./scanner.ts";
+import { TokenIndex } from "./token-index.ts";
 import type { CompilationUnit, Node, Span } from "./tree.ts";
-import { closest, nodeAt, walk } from "./walk.ts";
+import { closest, nodeAt } from "./walk.ts";
 import { firstIndexWhere } from "./spans.ts";
 
 export interface SyntaxProblem extends Span {
@@ -10,10 +11,9 @@ export interface SyntaxProblem extends Span {
 
 /** One version of a Java file. Its tree, its tokens and its lines are each computed on first use. */
 export class SourceFile {
-  #unit: CompilationUnit | undefined;
-  #scanned: { tokens: Token[]; comments: Token[] } | undefined;
+  #parsed: Parsed | undefined;
+  #tokens: TokenIndex | undefined;
   #lineStarts: number[] | undefined;
-  readonly #problems: SyntaxProblem[] = [];
 
   constructor(
     readonly uri: string,
@@ -22,7 +22,7 @@ export class SourceFile {
 
   /** Always a tree, whatever the text. A method's body is parsed when its statements are first read. */
   get unit(): CompilationUnit {
-    return (this.#unit ??= parseCompilationUnit(this, this.#problems));
+    return this.#parse().unit;
   }
 
   /** Empty for the unnamed package. */
@@ -32,11 +32,11 @@ export class SourceFile {
 
   /** Without comments. `>>` and `>>>` are adjacent `>` tokens, as they are in type arguments. */
   get tokens(): readonly Token[] {
-    return this.#scan().tokens;
+    return this.#index().all("tokens");
   }
 
   get comments(): readonly Token[] {
-    return this.#scan().comments;
+    return this.#index().all("comments");
   }
 
   get lineStarts(): readonly number[] {
@@ -54,53 +54,58 @@ export class SourceFile {
 
   /** The syntax errors within a node, or in the whole file. */
   problemsIn(node: Node = this.unit): SyntaxProblem[] {
-    walk(node, () => true); // parses the bodies that were skipped
-    return this.#problems.filter((problem) => problem.start >= node.start && problem.start <= node.end);
+    const { deferred, problems } = this.#parse();
+    // Reading a skipped body's statements parses it.
+    const first = firstIndexWhere(deferred, ({ end }) => end > node.start);
+    for (let i = first; deferred[i]?.start < node.end; i++) void deferred[i].statements;
+    return problems.filter((problem) => problem.start >= node.start && problem.start <= node.end);
   }
 
   /** Errors outside method bodies, which leave the shape of the file in doubt. No skipped body is parsed. */
   get outlineProblems(): SyntaxProblem[] {
-    const { unit } = this;
-    return this.#problems.filter((problem) => !isInClosedBody(nodeAt(unit, problem), this.text));
+    const { unit, problems } = this.#parse();
+    return problems.filter((problem) => !isInClosedBody(nodeAt(unit, problem), this.text));
   }
 
   commentsIn(span: Span): readonly Token[] {
-    return within(this.comments, span);
+    return this.#index().within("comments", span);
   }
 
   tokensIn(span: Span): readonly Token[] {
-    return within(this.tokens, span);
+    return this.#index().within("tokens", span);
+  }
+
+  /** The token that holds the character at the offset; likewise the comment. */
+  tokenAt(offset: number): Token | undefined {
+    return this.#index().at("tokens", offset);
+  }
+
+  commentAt(offset: number): Token | undefined {
+    return this.#index().at("comments", offset);
   }
 
   /** The first token that starts at or after the offset. */
   tokenAfter(offset: number): Token | undefined {
-    return this.tokens[firstIndexWhere(this.tokens, (token) => token.start >= offset)];
+    return this.#index().after(offset);
   }
 
   /** The last token that ends at or before the offset. */
   tokenBefore(offset: number): Token | undefined {
-    return this.tokens[firstIndexWhere(this.tokens, (token) => token.end > offset) - 1];
+    return this.#index().before(offset);
   }
 
-  #scan(): { tokens: Token[]; comments: Token[] } {
-    if (this.#scanned) return this.#scanned;
-    const tokens: Token[] = [];
-    const comments: Token[] = [];
-    const scanner = new Scanner(this.text, comments);
-    for (let token = scanner.next(); token.kind !== "end"; token = scanner.next()) tokens.push(token);
-    return (this.#scanned = { tokens, comments });
+  #parse(): Parsed {
+    return (this.#parsed ??= parseCompilationUnit(this));
+  }
+
+  #index(): TokenIndex {
+    return (this.#tokens ??= new TokenIndex(this.text, this.#parse().deferred));
   }
 }
 
 function isInClosedBody(node: Node, text: string): boolean {
   const body = closest(node, "MethodDeclaration", "Initializer")?.body;
   return body !== undefined && node.start >= body.start && node !== body && text[body.end - 1] === "}";
-}
-
-function within(tokens: readonly Token[], span: Span): readonly Token[] {
-  const from = firstIndexWhere(tokens, (token) => token.start >= span.start);
-  const to = firstIndexWhere(tokens, (token) => token.end > span.end);
-  return tokens.slice(from, to);
 }
 
 function findLineStarts(text: string): number[] {

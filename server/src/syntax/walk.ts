@@ -1,6 +1,6 @@
 // Getting around the tree. Nothing here recurses: a concatenation of 5,000 terms is 5,000 levels deep.
 import type { SourceFile } from "./source-file.ts";
-import { contains } from "./spans.ts";
+import { contains, firstIndexWhere } from "./spans.ts";
 import type { Node, NodeKind, NodeOf, Span } from "./tree.ts";
 
 /** The properties that hold children, in source order. */
@@ -135,10 +135,18 @@ function isOfKind<Kind extends NodeKind>(node: Node, kinds: readonly Kind[]): no
 
 /** The nodes of the given kinds at or below the root, in source order. */
 export function findAll<Kind extends NodeKind>(root: Node, ...kinds: Kind[]): NodeOf<Kind>[] {
-  const found: NodeOf<Kind>[] = [];
-  walk(root, (node) => {
-    if (isOfKind(node, kinds)) found.push(node);
-  });
+  return descendantsOf(root).filter((node) => isOfKind(node, kinds));
+}
+
+const descendantsOfMethods = new WeakMap<Node, readonly Node[]>();
+
+/** A method is searched many times over, for one kind after another. */
+function descendantsOf(root: Node): readonly Node[] {
+  const known = descendantsOfMethods.get(root);
+  if (known) return known;
+  const found: Node[] = [];
+  walk(root, (node) => void found.push(node));
+  if (root.kind === "MethodDeclaration") descendantsOfMethods.set(root, found);
   return found;
 }
 
@@ -170,8 +178,33 @@ export function fileOf(node: Node): SourceFile {
 /** The innermost node that covers the span. A cursor between two nodes belongs to the one that follows. */
 export function nodeAt(root: Node, span: Span): Node {
   for (let node = root; ;) {
-    const child = childrenOf(node).findLast((each) => each.end > each.start && contains(each, span));
+    const child = childAt(node, span);
     if (!child) return node;
     node = child;
   }
+}
+
+function childAt(node: Node, span: Span): Node | undefined {
+  let found: Node | undefined;
+  for (const key of CHILDREN[node.kind]) {
+    const value = (node as unknown as Properties)[key];
+    const child = Array.isArray(value) ? lastCovering(value, span) : value;
+    if (child && covers(child, span) && (!found || child.start > found.start)) found = child;
+  }
+  return found;
+}
+
+function lastCovering(nodes: readonly Node[], span: Span): Node | undefined {
+  for (
+    let i = firstIndexWhere(nodes, ({ start }) => start > span.start) - 1;
+    nodes[i]?.end >= span.end;
+    i--
+  ) {
+    if (covers(nodes[i], span)) return nodes[i];
+  }
+  return undefined;
+}
+
+function covers(node: Node, span: Span): boolean {
+  return node.end > node.start && contains(node, span);
 }

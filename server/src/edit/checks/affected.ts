@@ -1,4 +1,5 @@
 // What a change can affect: the members that it touches, and the uses of names that it declares or imports.
+import { tokensSpelled } from "../../model/references/occurrences.ts";
 import { dottedName } from "../../syntax/nodes.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { contains, overlaps } from "../../syntax/spans.ts";
@@ -102,6 +103,9 @@ function addDeclaredNames(file: SourceFile, changed: readonly Span[], names: Set
   });
 }
 
+/** Up to so many, searching the text for each is quicker than scanning all of it. */
+const FEW_NAMES = 20;
+
 function affectedIn(file: SourceFile, changed: readonly Span[], names: ReadonlySet<string>): Affected {
   const regions: Node[] = [];
   walk(file.unit, (node) => {
@@ -111,8 +115,12 @@ function affectedIn(file: SourceFile, changed: readonly Span[], names: ReadonlyS
     return false;
   });
   const references = new Set(regions.flatMap((region) => findAll(region, ...REFERENCE_KINDS)));
-  for (const token of names.size > 0 ? file.tokens : []) {
-    if (!names.has(token.text) || regions.some((region) => contains(region, token))) continue;
+  const mentions =
+    names.size > FEW_NAMES
+      ? file.tokens.filter(({ text }) => names.has(text))
+      : [...names].flatMap((name) => tokensSpelled(file, name));
+  for (const token of mentions) {
+    if (regions.some((region) => contains(region, token))) continue;
     const node = nodeAt(file.unit, token);
     const reference = node.kind === "Identifier" ? node.parent : node;
     if (reference && isReference(reference)) references.add(reference);

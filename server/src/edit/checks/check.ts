@@ -5,7 +5,7 @@ import { isAccessible } from "../../model/symbols/members.ts";
 import { overriddenMethods } from "../../model/symbols/overriding.ts";
 import type { JavaSymbol } from "../../model/symbols/symbol.ts";
 import { annotationsOf } from "../../syntax/nodes.ts";
-import type { SourceFile } from "../../syntax/source-file.ts";
+import type { SourceFile, SyntaxProblem } from "../../syntax/source-file.ts";
 import { contains } from "../../syntax/spans.ts";
 import type { ImportDeclaration, Node } from "../../syntax/tree.ts";
 import { findAll } from "../../syntax/walk.ts";
@@ -13,7 +13,7 @@ import type { Draft } from "../draft.ts";
 import { providesName } from "../import-upkeep.ts";
 import { importedName, removeImports } from "../imports.ts";
 import { refuse } from "../refusal.ts";
-import { affectedBy, type AffectedFile } from "./affected.ts";
+import { affectedBy, type Affected, type AffectedFile } from "./affected.ts";
 import { type Misbinding, misbindingOf } from "./bindings.ts";
 import { Comparison } from "./comparison.ts";
 import { type Problem, problemsIn } from "./problems.ts";
@@ -68,10 +68,10 @@ export function checkDrafts(model: Model, drafts: readonly Draft[], intentions: 
 
 function checkSyntax(file: AffectedFile): void {
   const { draft, after } = file;
-  const problems = draft.file.problemsIn();
+  const problems = syntaxProblemsOf(after);
   if (problems.length === 0) return;
   const before = file.before();
-  const earlier = before?.file.problemsIn() ?? [];
+  const earlier = before ? syntaxProblemsOf(before) : [];
   const inTheWay = earlier.find((problem) => before?.regions.some((region) => contains(region, problem)));
   if (before && inTheWay) {
     refuse(
@@ -83,6 +83,11 @@ function checkSyntax(file: AffectedFile): void {
     const problem = fresh ?? problems[0];
     refuse(`The result would have a syntax error ${placeOf(draft, problem.start, true)}: ${problem.message}`);
   }
+}
+
+/** A body that no edit touched parses as it did before, so it need not be read. */
+function syntaxProblemsOf({ file, regions }: Affected): SyntaxProblem[] {
+  return [...new Set([...regions.flatMap((region) => file.problemsIn(region)), ...file.outlineProblems])];
 }
 
 /** The imports of what the change moved or deleted. The names that needed them get new ones. */

@@ -127,8 +127,7 @@ export class Draft {
 }
 
 function commentAround(file: SourceFile, offset: number): Token | undefined {
-  const comment = file.comments.at(firstIndexWhere(file.comments, ({ end }) => end >= offset));
-  return comment && comment.start < offset ? comment : undefined;
+  return offset > 0 ? file.commentAt(offset - 1) : undefined;
 }
 
 function closesLineComment(file: SourceFile, offset: number): boolean {
@@ -160,7 +159,7 @@ function endsInLineComment(text: string): boolean {
 }
 
 function isInsideToken(file: SourceFile, offset: number): boolean {
-  const token = file.tokens.at(firstIndexWhere(file.tokens, ({ end }) => end > offset));
+  const token = file.tokenAt(offset);
   const comment = commentAround(file, offset);
   return (token !== undefined && token.start < offset) || (comment !== undefined && offset < comment.end);
 }

@@ -1,7 +1,7 @@
 // Which body a call runs (JLS 15.12.4.4).
 import type { Model } from "../model.ts";
 import { directSubclassesOf } from "../references/hierarchy.ts";
-import { filesThatMayUse } from "../references/references.ts";
+import { filesThatMayUse, staysInFile } from "../references/references.ts";
 import { findMethods } from "../symbols/members.ts";
 import { overrides } from "../symbols/overriding.ts";
 import { type ClassSymbol, isInterface, isStatic, type MethodSymbol } from "../symbols/symbol.ts";
@@ -71,5 +71,6 @@ function hasListableSubclasses(model: Model, symbol: ClassSymbol): boolean {
   const isUnbounded = isInterface(symbol) ? !symbol.modifiers.has("sealed") : !symbol.superclass;
   if (!symbol.declaration || isUnbounded) return false;
   const isLeaf = symbol.nesting === "anonymous" || symbol.modifiers.has("final");
-  return isLeaf || filesThatMayUse(model, symbol).length <= MAX_FILES;
+  if (isLeaf || staysInFile(symbol)) return true;
+  return !model.snapshot.isLarge() && filesThatMayUse(model, symbol).length <= MAX_FILES;
 }

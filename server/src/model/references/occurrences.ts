@@ -1,3 +1,5 @@
+import { memoized } from "../memo.ts";
+import type { Token } from "../../syntax/scanner.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { isSimpleName } from "../../syntax/nodes.ts";
 import type { SimpleName, Span } from "../../syntax/tree.ts";
@@ -29,9 +31,18 @@ export function namesSpelled(file: SourceFile, word: string): SimpleName[] {
   return names;
 }
 
+/** The words of code that are spelled so. Only the stretches that hold one are scanned. */
+export function tokensSpelled(file: SourceFile, word: string): Token[] {
+  const tokens = mayEscapeNames(file)
+    ? file.tokens
+    : wordSpansIn(file, word).flatMap(({ start }) => file.tokenAt(start) ?? []);
+  return tokens.filter(({ text }) => text === word);
+}
+
+const escapesNames = new WeakMap<SourceFile, boolean>();
+
 function mayEscapeNames(file: SourceFile): boolean {
-  return (
-    file.text.includes("\\u") &&
-    file.tokens.some(({ kind, text, start, end }) => kind === "identifier" && text.length !== end - start)
-  );
+  const isInName = ({ index }: RegExpExecArray): boolean =>
+    /identifier|keyword/.test(file.tokenAt(index)?.kind ?? "");
+  return memoized(escapesNames, file, () => [...file.text.matchAll(/\\u/g)].some(isInName));
 }

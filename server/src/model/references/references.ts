@@ -95,7 +95,7 @@ export function filesThatMayUse(model: Model, symbol: Findable, word: string = s
     : [uri, ...snapshot.filesMentioning(word, snapshot.sourceSetOf(uri))];
 }
 
-function staysInFile(symbol: MemberSymbol): boolean {
+export function staysInFile(symbol: MemberSymbol): boolean {
   return symbol.modifiers.has("private") || (symbol.kind === "class" && symbol.nesting === "local");
 }
 

@@ -1,7 +1,10 @@
+import { memoized } from "../memo.ts";
 import { SourceFile } from "../../syntax/source-file.ts";
 import { type Charset, readTextFile, TextFileError } from "../text-file.ts";
 import { pathToUri } from "../uri.ts";
 import { declaredPackage, mayMention, mentions, possibleClassNames, wordSignature } from "./outline.ts";
+
+const REMEMBERED_WORDS = 16;
 
 /** Keeps the latest values in memory, up to a total size. */
 class Keeper<K, V> {
@@ -54,6 +57,7 @@ export class DiskFile {
   #packageName: string | undefined;
   #classNames: readonly string[] | undefined;
   #signature: Uint8Array | undefined;
+  #mentions: Map<string, boolean> | undefined;
   #wasRead = false;
 
   constructor(
@@ -88,6 +92,12 @@ export class DiskFile {
   /** A file that cannot be read may hold anything. */
   mentions(word: string): boolean {
     if (this.#signature && !mayMention(this.#signature, word)) return false;
+    // The same few words are asked for after every keystroke.
+    if (!this.#mentions || this.#mentions.size >= REMEMBERED_WORDS) this.#mentions = new Map();
+    return memoized(this.#mentions, word, () => this.#search(word));
+  }
+
+  #search(word: string): boolean {
     const text = this.#text();
     if (this.problem) return true;
     if (!this.#signature && this.#heldText() === undefined) this.#signature = wordSignature(text);
@@ -102,7 +112,7 @@ export class DiskFile {
     const held = this.#heldText();
     if (held !== undefined && held === this.#read()) {
       // These may date from an earlier text than the one that is held.
-      this.#packageName = this.#classNames = this.#signature = undefined;
+      this.#packageName = this.#classNames = this.#signature = this.#mentions = undefined;
       return true;
     }
     this.context.texts.drop(this);

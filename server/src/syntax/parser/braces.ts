@@ -1,5 +1,6 @@
 // Where bodies end in a file with a syntax error. If its braces do not pair up, indentation shows what was meant.
-import type { Token } from "../scanner.ts";
+import { Scanner, type Token } from "../scanner.ts";
+import { scan } from "../token-index.ts";
 import type { SourceFile } from "../source-file.ts";
 import { firstIndexWhere } from "../spans.ts";
 
@@ -24,7 +25,7 @@ export class Braces {
     const open: number[] = [];
     let hasExtra = false;
     let lastLine = -1;
-    for (const token of file.tokens) {
+    for (const token of scan(new Scanner(file.text)).tokens) {
       if (file.lineOf(token.start) > lastLine) this.#lineLeaders.push(token);
       lastLine = file.lineOf(token.end - 1);
       if (token.text === "{") open.push(token.start);

@@ -14,13 +14,22 @@ type Contents = Pick<tree.CompilationUnit, "package" | "imports" | "types" | "mo
 const EMPTY: Contents = { package: undefined, imports: NONE, types: NONE, module: undefined };
 const DIRECTIVES: ReadonlySet<string> = new Set(["requires", "exports", "opens", "uses", "provides"]);
 
-export function parseCompilationUnit(file: SourceFile, problems: SyntaxProblem[]): tree.CompilationUnit {
+export interface Parsed {
+  readonly unit: tree.CompilationUnit;
+  /** Grows as skipped bodies are read. */
+  readonly problems: readonly SyntaxProblem[];
+  readonly deferred: Readonly<Parser["deferred"]>;
+}
+
+export function parseCompilationUnit(file: SourceFile): Parsed {
   const scanner = new Scanner(file.text);
-  let contents = parseWithinLimits(new Parser(scanner, problems, true));
+  const problems: SyntaxProblem[] = [];
+  let parser = new Parser(scanner, problems, true);
+  let contents = parseWithinLimits(parser);
   if (problems.length > 0) {
     // Braces may not match, and an error must not spread: the second reading knows where bodies end.
     problems.length = 0;
-    const parser = new Parser(scanner, problems, true);
+    parser = new Parser(scanner, problems, true);
     parser.braces = new Braces(file);
     contents = parseWithinLimits(parser);
   }
@@ -33,7 +42,7 @@ export function parseCompilationUnit(file: SourceFile, problems: SyntaxProblem[]
     ...contents,
   };
   linkChildren(unit);
-  return unit;
+  return { unit, problems, deferred: parser.deferred };
 }
 
 function parseWithinLimits(p: Parser): Contents {

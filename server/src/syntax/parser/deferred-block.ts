@@ -13,17 +13,16 @@ class DeferredBlock implements Block {
   #statements: readonly Statement[] | undefined;
   readonly #scanner: Scanner;
   readonly #problems: SyntaxProblem[];
-  readonly #position: number;
+
   readonly #stop: Token;
 
   constructor(
     readonly start: number,
     readonly end: number,
-    position: number,
+    readonly position: number,
     stop: Token,
     parser: Parser,
   ) {
-    this.#position = position;
     this.#stop = stop;
     this.#scanner = parser.scanner;
     this.#problems = parser.problems;
@@ -38,7 +37,7 @@ class DeferredBlock implements Block {
   }
 
   #parse(): readonly Statement[] {
-    const parser = new Parser(this.#scanner, this.#problems, false, this.#position);
+    const parser = new Parser(this.#scanner, this.#problems, false, this.position);
     parser.next();
     return parser.nestedOr<readonly Statement[]>(
       () => parser.upTo(this.#stop, parseAllStatements),
@@ -53,7 +52,9 @@ export function deferBlock(p: Parser, header: number): Block | undefined {
   const stop = p.braces ? skipTo(p, p.braces.endOfBody(open, header)) : p.skipBlock();
   // The file will be read again, so the search for a closing brace is not repeated for each body.
   if (!stop && !p.braces) p.defersBodies = false;
-  return stop && new DeferredBlock(open.start, p.end, open.position, stop, p);
+  if (!stop) return undefined;
+  p.deferred.push(new DeferredBlock(open.start, p.end, open.position, stop, p));
+  return p.deferred.at(-1);
 }
 
 function skipTo(p: Parser, end: BodyEnd | undefined): Token | undefined {
