@@ -33,7 +33,10 @@ const PREVIEW: Row = { label: "$(diff) Preview the change", alwaysShow: true };
 const DECLARATION = /^\s*(\S.*[\s>\].])([\p{ID_Start}_$][\p{ID_Continue}$]*)\s*$/u;
 
 /** Puts the dialog into a menu that the user has asked for, wherever there is a signature to change. */
-export function offerSignatureDialog(client: LanguageClient, selector: vscode.DocumentSelector): vscode.Disposable {
+export function offerSignatureDialog(
+  client: LanguageClient,
+  selector: vscode.DocumentSelector,
+): vscode.Disposable {
   const kind = vscode.CodeActionKind.Empty.append(KIND);
   const provider: vscode.CodeActionProvider = {
     async provideCodeActions(document, range, { triggerKind }) {
@@ -44,11 +47,16 @@ export function offerSignatureDialog(client: LanguageClient, selector: vscode.Do
       return [{ title, kind, command: { title, command: "dovetail.changeSignature" } }];
     },
   };
-  return vscode.languages.registerCodeActionsProvider(selector, provider, { providedCodeActionKinds: [kind] });
+  return vscode.languages.registerCodeActionsProvider(selector, provider, {
+    providedCodeActionKinds: [kind],
+  });
 }
 
 function placeOf(client: LanguageClient, { uri }: vscode.TextDocument, range: vscode.Range): Location {
-  return { uri: client.code2ProtocolConverter.asUri(uri), range: client.code2ProtocolConverter.asRange(range) };
+  return {
+    uri: client.code2ProtocolConverter.asUri(uri),
+    range: client.code2ProtocolConverter.asRange(range),
+  };
 }
 
 export async function changeSignature(client: LanguageClient): Promise<void> {
@@ -67,10 +75,13 @@ export async function changeSignature(client: LanguageClient): Promise<void> {
     const resolved = await client
       .sendRequest(CodeActionResolveRequest.type, { title, data })
       .catch(messageOf);
-    const edit = typeof resolved === "object" && (await client.protocol2CodeConverter.asWorkspaceEdit(resolved.edit));
+    const edit =
+      typeof resolved === "object" && (await client.protocol2CodeConverter.asWorkspaceEdit(resolved.edit));
     if (edit && edit.size > 0) return previewAndApply(title, edit);
     // The list comes back as it was, so that the user can mend it.
-    void vscode.window.showWarningMessage(typeof resolved === "string" ? resolved : "Nothing has changed yet.");
+    void vscode.window.showWarningMessage(
+      typeof resolved === "string" ? resolved : "Nothing has changed yet.",
+    );
   }
 }
 
