@@ -1,8 +1,9 @@
 // From the actions' offers to the menu that a user sees.
 import type { ActionInput } from "@dovetail/shared/protocol";
 import type { Action, ActionContext, AvailableOffer, Offer } from "../actions/action.ts";
+import { Refusal } from "../edit/refusal.ts";
 import type { Span } from "../syntax/tree.ts";
-import { describeFault, refusalIn } from "./errors.ts";
+import { describeFault } from "./errors.ts";
 
 export interface MenuQuery {
   readonly uri: string;
@@ -77,7 +78,7 @@ function offersOf(action: Action, context: ActionContext, log: (message: string)
   try {
     return [action.offer(context) ?? []].flat();
   } catch (error) {
-    if (refusalIn(error) === undefined) log(`The action ${action.id} failed: ${describeFault(error)}`);
+    if (!(error instanceof Refusal)) log(`The action ${action.id} failed: ${describeFault(error)}`);
     return [];
   }
 }

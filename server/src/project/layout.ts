@@ -138,6 +138,15 @@ export class Layout implements BuildContext {
     return !isOpened && !this.declaredAt(folder);
   }
 
+  /** For a folder that cannot be looked into. Beside a build's roots and modules, it is taken for other data. */
+  mayHoldSources(folder: string): boolean {
+    const isAtRoot = (root: string): boolean => isInside(folder, root) || isInside(root, folder);
+    if (this.holdsNoSources(folder) || path.basename(folder) === "lost+found") return false;
+    if (this.known().some(({ roots }) => roots.some(isAtRoot))) return true;
+    if (this.#moduleFolderOf(folder) === undefined) return this.workspaceFolderOf(folder) !== undefined;
+    return this.inputs.hasAnyIn(folder);
+  }
+
   workspaceFolderOf(file: string): string | undefined {
     return this.options.folders.find((folder) => isInside(file, folder));
   }

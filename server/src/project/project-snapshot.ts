@@ -49,6 +49,10 @@ export class ProjectSnapshot implements Snapshot {
   readonly #diskFiles = once(() => [
     ...new Set(this.#folders().flatMap((listing) => this.#closedFilesIn(listing))),
   ]);
+  readonly #unlistedFolders = once(() => {
+    this.#folders();
+    return this.layout.disk.unreadableFolders().filter((folder) => this.layout.mayHoldSources(folder));
+  });
 
   constructor(
     readonly layout: Layout,
@@ -154,7 +158,13 @@ export class ProjectSnapshot implements Snapshot {
       ...buffers.map((file) => ({ uri: file.uri, sourceSet: this.sourceSetOf(file.uri) })),
       ...closed.map((file) => ({ uri: file.uri, sourceSet: this.#sourceSetOnDisk(file) })),
     ];
-    return placed.filter(({ sourceSet }) => this.sees(sourceSet, declaredIn)).map(({ uri }) => uri);
+    const unlisted = this.#unlistedFolders().filter((folder) =>
+      this.sees(this.layout.declaredAt(folder) ?? declaredIn, declaredIn),
+    );
+    return [
+      ...placed.filter(({ sourceSet }) => this.sees(sourceSet, declaredIn)).map(({ uri }) => uri),
+      ...unlisted.map((folder) => `${pathToUri(folder)}/`),
+    ];
   }
 
   isLarge(): boolean {
@@ -180,7 +190,7 @@ export class ProjectSnapshot implements Snapshot {
   unreadableFiles(): string[] {
     for (const file of this.#diskFiles()) this.#sourceSetOnDisk(file);
     return [
-      ...this.layout.disk.unreadableFolders(),
+      ...this.#unlistedFolders().map((folder) => `Cannot list ${folder}, so uses in it are not found`),
       ...this.#diskFiles().flatMap((file) => file.problem ?? []),
     ];
   }

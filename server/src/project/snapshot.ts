@@ -38,7 +38,10 @@ export interface Snapshot {
   filesOf(sourceSet: SourceSet): readonly string[];
   /** Whether code in `from` can use the classes of `other`. A source set sees itself. */
   sees(from: SourceSet, other: SourceSet): boolean;
-  /** The URIs of the files that can see `declaredIn` and may hold this word. Nothing is parsed. */
+  /**
+   * The URIs of the files that can see `declaredIn` and may hold this word. Nothing is parsed. What cannot be
+   * read may hold any word, and so may a folder that cannot be listed, whose URI ends in a slash.
+   */
   filesMentioning(word: string, declaredIn: SourceSet): readonly string[];
 
   /** Whether `filesMentioning` is too slow to be asked for a menu. */

@@ -1,6 +1,7 @@
 // Telling whether a file or folder has changed without reading it.
 import fs from "node:fs";
 import { memoized } from "./memo.ts";
+import { isInside } from "./uri.ts";
 
 export interface Stamp {
   /** Empty for a path that does not exist. */
@@ -65,6 +66,10 @@ export class Inputs {
 
   has(file: string): boolean {
     return this.#stamps.has(file);
+  }
+
+  hasAnyIn(folder: string): boolean {
+    return [...this.#stamps.keys()].some((file) => isInside(file, folder));
   }
 
   haveChanged(): boolean {

@@ -1,4 +1,5 @@
 // Getting around the tree. Nothing here recurses: a concatenation of 5,000 terms is 5,000 levels deep.
+import { CHAIN_KINDS, topOfChain } from "./chains.ts";
 import type { SourceFile } from "./source-file.ts";
 import { contains, firstIndexWhere } from "./spans.ts";
 import type { Node, NodeKind, NodeOf, Span } from "./tree.ts";
@@ -155,7 +156,8 @@ export function closest<Kind extends NodeKind>(
   from: Node | undefined,
   ...kinds: Kind[]
 ): NodeOf<Kind> | undefined {
-  for (let node = from; node; node = node.parent) {
+  const mayLeap = !kinds.some((kind) => CHAIN_KINDS.includes(kind));
+  for (let node = from; node; node = (mayLeap ? topOfChain(node) : node).parent) {
     if (isOfKind(node, kinds)) return node;
   }
   return undefined;
@@ -170,13 +172,24 @@ export function ancestorsOf(node: Node): Node[] {
 
 export function fileOf(node: Node): SourceFile {
   let root = node;
-  while (root.parent) root = root.parent;
+  while (root.parent) root = topOfChain(root.parent);
   if (root.kind !== "CompilationUnit") throw new Error(`A ${node.kind} belongs to no file`);
   return root.file;
 }
 
+/** Searches tend to go through a text in order, and deep in a chain the last find is far nearer than the root. */
+const lastFinds = new WeakMap<Node, Node>();
+
 /** The innermost node that covers the span. A cursor between two nodes belongs to the one that follows. */
 export function nodeAt(root: Node, span: Span): Node {
+  let from = lastFinds.get(root) ?? root;
+  while (from !== root && !(from.start < span.start && span.end < from.end)) from = from.parent ?? root;
+  const found = descend(from, span);
+  lastFinds.set(root, found);
+  return found;
+}
+
+function descend(root: Node, span: Span): Node {
   for (let node = root; ;) {
     const child = childAt(node, span);
     if (!child) return node;

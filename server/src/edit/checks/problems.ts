@@ -7,6 +7,7 @@ import { isAssignable } from "../../model/types/conversions.ts";
 import { displayType } from "../../model/types/display.ts";
 import { missingSupertypeOf } from "../../model/types/supertypes.ts";
 import { type Type, unknownIn } from "../../model/types/type.ts";
+import { topOfChain } from "../../syntax/chains.ts";
 import { hasModifier, isExpression, isInvocation, skipParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { closest, findAll } from "../../syntax/walk.ts";
@@ -184,7 +185,7 @@ function isStaticBetween(
   allowsEarly: boolean,
 ): boolean {
   let isStaticSoFar = false;
-  for (let each = node.parent; each; each = each.parent) {
+  for (let each = node.parent; each; each = topOfChain(each).parent) {
     if (each === ancestor) return isStaticSoFar;
     if (each.kind === "ClassDeclaration")
       isStaticSoFar ||= isStatic(model.classOf(each)) && node.start > each.body.start;

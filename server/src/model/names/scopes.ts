@@ -1,4 +1,6 @@
 // The meaning of a simple name at a place: the innermost declaration shadows the rest (JLS 6.4, 6.5).
+import { topOfChain } from "../../syntax/chains.ts";
+import { isExpression } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import type { Attribution } from "../attribution.ts";
 import { findField, findMemberClass, findMethods } from "../symbols/members.ts";
@@ -13,7 +15,7 @@ export function lookUpVariable(
   at: tree.Node,
 ): VariableSymbol | Unknown | undefined {
   let child = at;
-  for (let parent = at.parent; parent; child = parent, parent = parent.parent) {
+  for (let parent = at.parent; parent; child = pastOperands(parent), parent = child.parent) {
     if (parent.kind === "ClassBody") {
       const owner = model.classOf(parent);
       // A supertype that is missing may have such a field.
@@ -27,6 +29,11 @@ export function lookUpVariable(
   return model.fileScopeOf(child).findField(name);
 }
 
+/** Nothing is declared for a left operand or a receiver, but a pattern's variable may be for an `else`. */
+function pastOperands(node: tree.Node): tree.Node {
+  return isExpression(node) ? topOfChain(node) : node;
+}
+
 /**
  * A missing supertype is taken not to shadow a class that is found further out. Otherwise not even `String`
  * would be known in a class whose library is absent.
@@ -37,7 +44,7 @@ export function lookUpType(
   at: tree.Node,
 ): TypeSymbol | Unknown | undefined {
   let child = at;
-  for (let parent = at.parent; parent; child = parent, parent = parent.parent) {
+  for (let parent = at.parent; parent; child = topOfChain(parent), parent = child.parent) {
     const found = typeDeclaredFor(model, name, parent, child);
     if (found) return found;
   }

@@ -1,5 +1,5 @@
 // Finds the uses of a declaration. Only files that hold its name are parsed, and of those only some bodies.
-import { fileNameOf } from "../../project/uri.ts";
+import { fileNameOf, uriToPath } from "../../project/uri.ts";
 import { SourceFile } from "../../syntax/source-file.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { ancestorsOf, closest, fileOf, nodeAt } from "../../syntax/walk.ts";
@@ -67,14 +67,15 @@ export async function forEachFile(
     await checkpoint?.(index, distinct.length);
     const file = model.snapshot.file(uri);
     if (file) visit(file);
-    else
-      doubts.push({
-        file: new SourceFile(uri, ""),
-        offset: 0,
-        reason: `${fileNameOf(uri)} may hold a use, but cannot be read`,
-      });
+    else doubts.push({ file: new SourceFile(uri, ""), offset: 0, reason: whyUnsearched(uri) });
   }
   return doubts;
+}
+
+function whyUnsearched(uri: string): string {
+  return uri.endsWith("/")
+    ? `The folder ${uriToPath(uri) ?? uri} may hold a use, but cannot be listed`
+    : `${fileNameOf(uri)} may hold a use, but cannot be read`;
 }
 
 /** The node that declares the symbol, or that gives rise to an implicit one. Undefined in a library. */
@@ -112,7 +113,8 @@ export function referencesIn(model: Model, file: SourceFile, symbols: readonly F
         doubtAt(file, name.start, `\`${word}\``, `might be a use, but ${lowerFirst(symbol.reason)}`),
       );
   }
-  const mayBeDocumented = wordSpansIn(file, word).length > names.length && /\/\*\*|\/{3}/.test(file.text);
+  const unescaped = names.filter(({ start, end }) => end - start === word.length);
+  const mayBeDocumented = wordSpansIn(file, word).length > unescaped.length && /\/\*\*|\/{3}/.test(file.text);
   const mentions = mayBeDocumented
     ? docReferencesIn(file).filter((reference) => file.textOf(reference).includes(word))
     : [];

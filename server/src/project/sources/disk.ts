@@ -62,11 +62,12 @@ export class Disk {
     );
   }
 
-  /** A message for each folder that was asked for and is there, but could not be listed. */
+  /** The folders that were asked for and are there, but could not be listed. */
   unreadableFolders(): string[] {
     return [...this.#listings.values()]
       .filter((entry) => entry.stamp?.id && !entry.value && isFolder(entry.path))
-      .map((entry) => `Cannot list ${entry.path}, so uses in it are not found`);
+      .map((entry) => entry.path)
+      .filter((folder) => !this.list(folder));
   }
 
   /** Nothing that is cached is trusted any longer. */
@@ -120,6 +121,8 @@ function readListing(folder: string, before: Listing | undefined): Listing | und
   let entries: fs.Dirent[];
   try {
     entries = fs.readdirSync(folder, { withFileTypes: true });
+    // A folder may give its names and still bar the way to its files, which would then seem to be gone.
+    fs.accessSync(folder, fs.constants.X_OK);
   } catch {
     return undefined;
   }

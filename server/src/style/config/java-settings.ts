@@ -51,6 +51,14 @@ function expand(template: string, file: SourceFile): string {
     minute: () => twoDigits(now.getMinutes()),
   };
   return template.replace(/\$\{(\w+)\}/g, (whole, name: string) =>
-    Object.hasOwn(variables, name) ? variables[name]() : whole,
+    Object.hasOwn(variables, name) ? asCommentText(variables[name]()) : whole,
   );
+}
+
+/** A user named `CORP\ute` would otherwise begin a Unicode escape, which Java reads in comments too. */
+function asCommentText(value: string): string {
+  return value
+    .replace(/\\+(?=u)/g, "$&$&")
+    .replaceAll("*/", "* /")
+    .replace(/[\r\n]+/g, " ");
 }
