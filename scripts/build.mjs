@@ -1,4 +1,4 @@
-// Builds dist/: the launcher, the bundle, and a chunk for each library that loads on first use.
+// Builds dist/: the launcher, the bundle, its code cache, and a chunk for each library that loads on first use.
 // Usage: node scripts/build.mjs [FOLDER]
 import { createHash } from "node:crypto";
 import fs from "node:fs";
@@ -6,6 +6,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { noticesOf } from "./notices.mjs";
+import { rehearse } from "./rehearse.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = path.resolve(process.argv[2] ?? path.join(root, "dist"));
@@ -115,3 +116,4 @@ fs.writeFileSync(path.join(dist, "THIRD-PARTY-NOTICES.txt"), noticesOf([main, ..
 const hash = createHash("sha256").update(fs.readFileSync(bundle)).digest("hex");
 const launcher = fs.readFileSync(path.join(root, "scripts/launcher.cjs"), "utf8").replace("BUILD_HASH", hash);
 fs.writeFileSync(path.join(dist, "dovetail.cjs"), launcher, { mode: 0o755 });
+await rehearse(dist);

@@ -42,9 +42,9 @@ function headerOf(data) {
   return header;
 }
 
-function readCache() {
+function readCache(locate) {
   try {
-    const bytes = fs.readFileSync(cacheFile());
+    const bytes = fs.readFileSync(locate());
     const data = bytes.subarray(HEADER_BYTES);
     return headerOf(data).equals(bytes.subarray(0, HEADER_BYTES)) ? data : undefined;
   } catch {
@@ -73,7 +73,8 @@ function saveCache() {
 }
 
 const bundle = path.join(__dirname, "bundle.cjs");
-const cachedData = readCache();
+const usersCache = readCache(cacheFile);
+const cachedData = usersCache ?? readCache(() => path.join(__dirname, "code-cache.bin"));
 const script = new vm.Script(
   `(function (require, __filename, __dirname) {${fs.readFileSync(bundle, "utf8")}\n})`,
   {
@@ -81,7 +82,7 @@ const script = new vm.Script(
     cachedData,
   },
 );
-let cachedBytes = cachedData && !script.cachedDataRejected ? cachedData.length : 0;
+let cachedBytes = usersCache && !script.cachedDataRejected ? usersCache.length : 0;
 
 // Editors often kill a server, so the exit alone would not do.
 setTimeout(saveCache, SAVE_AFTER_MS).unref();

@@ -60,7 +60,7 @@ function expectOnlyWhatRuns(installed: string) {
   const files = fs.readdirSync(installed, { recursive: true, encoding: "utf8" });
   const names = files.filter((name) => fs.statSync(path.join(installed, name)).isFile());
   const allowed =
-    /^(package\.json|README\.md|LICENSE|dist\/.*\.(cjs|wasm|txt)|client\/(neovim|emacs)\/.*\.(lua|el))$/;
+    /^(package\.json|README\.md|LICENSE|dist\/.*\.(cjs|wasm|bin|txt)|client\/(neovim|emacs)\/.*\.(lua|el))$/;
   expect(names.filter((name) => !allowed.test(name))).toEqual([]);
   expect(names).toEqual(
     expect.arrayContaining([

@@ -1,4 +1,5 @@
 // Names for what a change declares: taken from the code, valid, and free of clashes.
+import { tokensSpelled } from "../model/references/occurrences.ts";
 import type { Model } from "../model/model.ts";
 import { findField, findMethods } from "../model/symbols/members.ts";
 import type { ClassSymbol, FieldSymbol } from "../model/symbols/symbol.ts";
@@ -249,16 +250,13 @@ export function freeFieldName(
 
 /** One that overloads, overrides and hides nothing, and that no other method of the file has. */
 export function freeMethodName(model: Model, candidates: readonly string[], at: tree.Node): string {
-  const { tokens } = fileOf(at);
-  const called = new Set(
-    tokens
-      .filter((_, index) => tokens[index + 1]?.text === "(" && tokens[index - 1]?.text !== ".")
-      .map(({ text }) => text),
-  );
+  const file = fileOf(at);
+  const isPlainCall = ({ start, end }: tree.Span): boolean =>
+    file.tokenAfter(end)?.text === "(" && file.tokenBefore(start)?.text !== ".";
   return firstFreeName(candidates, (name) => {
     for (let body = closest(at, "ClassBody"); body; body = closest(body.parent, "ClassBody")) {
       if (findMethods(model.classOf(body), name).length > 0) return true;
     }
-    return called.has(name);
+    return tokensSpelled(file, name).some(isPlainCall);
   });
 }

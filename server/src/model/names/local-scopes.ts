@@ -1,6 +1,7 @@
 // The scope of local declarations (JLS 6.3).
 import { isPattern } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
+import { memoized } from "../memo.ts";
 import type { Model } from "../model.ts";
 import type { LocalSymbol } from "../symbols/symbol.ts";
 import { conditionOf, introducedBy, introducedWhen, variablesOfPattern } from "./pattern-bindings.ts";
@@ -46,10 +47,7 @@ function declaredByHeader(parent: tree.Node, child: tree.Node): readonly LocalDe
       return declaredByLabel(parent, child);
     case "SwitchStatement":
     case "SwitchExpression":
-      // The groups of a switch block share one scope.
-      return parent.cases.flatMap((group) =>
-        group.start < child.start ? declaratorsBefore(group.statements, child) : [],
-      );
+      return sharedByGroups(parent).filter((declarator) => declarator.end <= child.start);
     default:
       return introducedByCondition(parent, child);
   }
@@ -76,6 +74,19 @@ function introducedByCondition(parent: tree.Node, child: tree.Node): readonly Lo
     default:
       return undefined;
   }
+}
+
+const switchScopes = new WeakMap<tree.Node, readonly tree.VariableDeclarator[]>();
+
+/** The groups of a switch block share one scope. */
+function sharedByGroups(
+  node: tree.SwitchStatement | tree.SwitchExpression,
+): readonly tree.VariableDeclarator[] {
+  return memoized(switchScopes, node, () =>
+    node.cases.flatMap(({ statements }) =>
+      statements.flatMap((each) => (each.kind === "LocalVariableDeclaration" ? each.declarators : [])),
+    ),
+  );
 }
 
 /** A compact constructor's parameters are its record's components. */
