@@ -6,10 +6,9 @@ import { whyNotEvaluateAt } from "../../model/effects/motion.ts";
 import { quote, quoteWithLine } from "../../model/effects/obstacle.ts";
 import { mayInitialize } from "../../model/effects/reachable-calls.ts";
 import { constantValueOf } from "../../model/expressions/constants.ts";
-import { mayBeComparedByIdentity } from "../../model/expressions/occurrences.ts";
+import { hasNoticedIdentity } from "../../model/expressions/identity.ts";
 import { checkedExceptionsOf } from "../../model/flow/exceptions.ts";
 import { classOfBody } from "../../model/flow/members.ts";
-import { enclosingMemberOf } from "../../model/flow/steps.ts";
 import type { Model } from "../../model/model.ts";
 import { type ClassSymbol, isStatic } from "../../model/symbols/symbol.ts";
 import { displayType } from "../../model/types/display.ts";
@@ -101,8 +100,7 @@ export function riskOfSharing(model: Model, value: tree.Expression): string | un
   if (effect) return `${quoteWithLine(effect)} may have side effects, and would run only once`;
   const read = mutableReadOf(effects);
   if (read) return `${quoteWithLine(read)} may change while the program runs`;
-  const isCompared = mayBeComparedByIdentity(model, value, enclosingMemberOf(value) ?? value);
-  if (effects.creates && (isCompared || !isImmutable(model, value))) {
+  if (effects.creates && (hasNoticedIdentity(model, value) || !isImmutable(model, value))) {
     return `${quoteWithLine(value)} makes a new object each time, which would be shared`;
   }
   const thrower = effects.exits ?? effects.mayThrow;

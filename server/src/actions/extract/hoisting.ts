@@ -18,7 +18,8 @@ import {
   whyNotRepeat,
   whyNotSameValue,
 } from "../../model/effects/motion.ts";
-import { mayBeComparedByIdentity, occurrencesOf } from "../../model/expressions/occurrences.ts";
+import { hasNoticedIdentity } from "../../model/expressions/identity.ts";
+import { occurrencesOf } from "../../model/expressions/occurrences.ts";
 import { enclosingMemberOf } from "../../model/flow/steps.ts";
 import { accessOf, variablesIn } from "../../model/flow/variables.ts";
 import type { Model } from "../../model/model.ts";
@@ -126,7 +127,11 @@ export function planHoistingOfAll(model: Model, value: tree.Expression): Hoistin
   const others = [...occurrencesOf(model, value, member)].filter(
     (each) => each !== value && enclosingMemberOf(each) === member && !isLambdaStatement(model, each),
   );
-  if (others.length === 0 || whyNotRepeat(model, value) || mayBeComparedByIdentity(model, value, member)) {
+  if (
+    others.length === 0 ||
+    whyNotRepeat(model, value) ||
+    [value, ...others].some((each) => hasNoticedIdentity(model, each))
+  ) {
     return undefined;
   }
   const earlier = others.filter((each) => each.start < value.start);

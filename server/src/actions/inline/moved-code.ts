@@ -2,13 +2,12 @@
 import { code, nameOf, renamed, type Substitution } from "../../edit/code.ts";
 import { firstFreeName } from "../../edit/names.ts";
 import { refuse } from "../../edit/refusal.ts";
-import { isComparedByIdentity } from "../../edit/stand-in/constness.ts";
-import { Collector } from "../../model/effects/collector.ts";
-import { hasSideEffects } from "../../model/effects/effects.ts";
+import { EffectSet, hasSideEffects, readsMutableState } from "../../model/effects/effects.ts";
 import { effectsOf } from "../../model/effects/effects-of.ts";
 import { quoteWithLine } from "../../model/effects/obstacle.ts";
 import { whyNotDrop } from "../../model/effects/motion.ts";
-import { addClassInitialization } from "../../model/effects/summaries.ts";
+import { addClassInitialization } from "../../model/effects/initialization.ts";
+import { isComparedByIdentity } from "../../model/expressions/identity.ts";
 import { isConstructor, isStaticMember } from "../../model/flow/members.ts";
 import { enclosingMemberOf, stepsOf } from "../../model/flow/steps.ts";
 import { usesOf, variablesIn } from "../../model/flow/variables.ts";
@@ -146,9 +145,9 @@ export function whyInitializationMatters(
   use: tree.Node,
 ): string | undefined {
   if (!member.modifiers.has("static")) return undefined;
-  const collector = new Collector(model, "code");
-  addClassInitialization(collector, member, use);
-  return hasSideEffects(collector.effects)
+  const effects = new EffectSet();
+  addClassInitialization(model, effects, member, use);
+  return hasSideEffects(effects) || readsMutableState(effects)
     ? `Line ${lineNumberOf(use)} may be what runs the static initializers of \`${member.owner?.name}\``
     : undefined;
 }
@@ -190,8 +189,7 @@ export function whyIdentityMatters(
   value: tree.Expression,
   uses: readonly tree.Expression[],
 ): string | undefined {
-  const compared = uses.length > 1 && uses.find((use) => isComparedByIdentity(model, use));
-  if (!compared) return undefined;
+  if (uses.length < 2) return undefined;
   const { kind } = skipParentheses(value);
   const type = model.standaloneTypeOf(value);
   const isStored = kind === "Name" || kind === "FieldAccess" || kind === "ArrayAccess";
@@ -200,5 +198,8 @@ export function whyIdentityMatters(
     (!isStored &&
       model.constantOf(value) === undefined &&
       (isString(type) || unbox(type) || effectsOf(model, [value]).creates));
-  return isComputed ? `${quoteWithLine(compared)} is compared by identity` : undefined;
+  const isCompared = (use: tree.Expression): boolean =>
+    model.typeOf(use).kind !== "primitive" && isComparedByIdentity(model, use);
+  const compared = isComputed ? uses.find(isCompared) : undefined;
+  return compared && `${quoteWithLine(compared)} is compared by identity`;
 }

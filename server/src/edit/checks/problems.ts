@@ -16,6 +16,7 @@ import type { Affected } from "./affected.ts";
 import { enclosingClasses, receiverOf } from "./bindings.ts";
 import { signatureOf } from "./comparison.ts";
 import { denotedBy, isUnqualified, qualifierOf, type Reference, spellingOf } from "./references.ts";
+import { impossibleTests } from "./type-tests.ts";
 
 export interface Problem {
   readonly node: tree.Node;
@@ -33,6 +34,7 @@ export function problemsIn(model: Model, { regions, references }: Affected): Pro
     ...references.flatMap((reference) => problemOf(reference, faultOfReference(model, reference))),
     ...regions.flatMap((region) => misplacedThis(model, region)),
     ...regions.flatMap((region) => typeMismatches(model, region)),
+    ...regions.flatMap((region) => impossibleTests(model, region)),
     ...regions.flatMap((region) => (hasFlow(region) ? flowProblemsIn(model, region) : [])),
   ];
 }

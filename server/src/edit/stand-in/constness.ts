@@ -1,11 +1,12 @@
 // A constant expression means more than its value (JLS 15.29): putting one for a variable can change the code
 // round it.
 import { operandsOf } from "../../model/expressions/conditionals.ts";
+import { isComparedByIdentity } from "../../model/expressions/identity.ts";
 import { usesOf } from "../../model/flow/variables.ts";
 import type { Model } from "../../model/model.ts";
 import { unbox } from "../../model/types/conversions.ts";
 import { isString, PRIMITIVES } from "../../model/types/type.ts";
-import { isExpression, isLoop, lineNumberOf, skipParentheses, withParentheses } from "../../syntax/nodes.ts";
+import { isExpression, isLoop, lineNumberOf } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { childrenOf } from "../../syntax/walk.ts";
 import { type Place, placeAround, settled } from "./place.ts";
@@ -58,21 +59,4 @@ function mayBecomeConstant(model: Model, place: Place, expression: tree.Expressi
     pending.push(...childrenOf(each).filter(isExpression));
   }
   return true;
-}
-
-/** Whether the object is an operand of `==` or `!=`, itself or through the local that it initializes. */
-export function isComparedByIdentity(model: Model, value: tree.Expression): boolean {
-  const { parent } = withParentheses(value);
-  if (parent?.kind === "VariableDeclarator") {
-    const variable = model.variableOf(parent);
-    return (
-      variable.kind === "local" &&
-      usesOf(model, variable).some(({ node }) => isComparedByIdentity(model, node))
-    );
-  }
-  if (parent?.kind !== "Binary" || (parent.operator !== "==" && parent.operator !== "!=")) return false;
-  return [parent.left, parent.right].every((each) => {
-    const { kind } = model.typeOf(skipParentheses(each));
-    return kind !== "primitive" && kind !== "null";
-  });
 }

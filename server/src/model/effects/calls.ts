@@ -8,9 +8,10 @@ import { isObject, type Type } from "../types/type.ts";
 import type { Collector } from "./collector.ts";
 import { dispatchOf, implementationIn, overridingOf } from "./dispatch.ts";
 import { elementsOf } from "./effects.ts";
+import { addClassInitialization } from "./initialization.ts";
 import { addLibraryCall, isValueType, libraryBehaviourOf } from "./library-calls.ts";
 import { isJdkCollection } from "./jdk-table.ts";
-import { addClassInitialization, addInitializers, type Summary, summaryOf } from "./summaries.ts";
+import { addInitializers, type Summary, summaryOf } from "./summaries.ts";
 import { isThis, isValue, objectOf } from "./values.ts";
 
 export interface Call {
@@ -59,7 +60,7 @@ export function addCall(collector: Collector, node: tree.MethodInvocation): void
   if (method.kind !== "method") return collector.effects.addEverything(node);
   const call: Call = { ...implicitCall(node, method), arguments: node.arguments };
   if (isStatic(method)) {
-    addClassInitialization(collector, method, node);
+    addClassInitialization(model, collector.effects, method, node);
     addInvocation(collector, call);
   } else if (node.target && isValue(model, node.target)) {
     collector.dereference(node.target, node);
@@ -79,7 +80,7 @@ export function addCreation(
   if (resolved.kind === "unknown") return collector.effects.addEverything(node);
   const on = node.kind === "ConstructorInvocation" ? "this" : "new";
   if (node.kind !== "EnumConstant" && node.outer) collector.dereference(node.outer, node);
-  addClassInitialization(collector, resolved.method, node);
+  addClassInitialization(collector.model, collector.effects, resolved.method, node);
   addInvocation(collector, {
     ...implicitCall(node, resolved.method),
     arguments: node.arguments,

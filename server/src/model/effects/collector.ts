@@ -13,8 +13,8 @@ import { isString } from "../types/type.ts";
 import { canFail, isUnboxed } from "./accidents.ts";
 import { addCall, addCreation, addIteration, addRecordMatch, addStringConversion } from "./calls.ts";
 import { EffectSet, elementsOf, type Location, type Region } from "./effects.ts";
+import { addClassInitialization } from "./initialization.ts";
 import { canBeNull } from "./nullness.ts";
-import { addClassInitialization } from "./summaries.ts";
 import { contentsOf, isThis, isValue, objectOf } from "./values.ts";
 
 type Use = "read" | "write";
@@ -178,7 +178,7 @@ export class Collector {
       const target = node.kind === "FieldAccess" && !isStatic(variable) ? node.target : undefined;
       if (target) this.dereference(target, cause);
       if (!variable.owner || (target && this.isFresh(target))) return;
-      if (isStatic(variable)) addClassInitialization(this, variable, cause);
+      if (isStatic(variable)) addClassInitialization(model, effects, variable, cause);
       if (variable.modifiers.has("volatile")) effects.synchronizes ??= cause;
       (this.#isFieldOfThis(node, variable) ? this.onThis : effects)[use](variable, cause);
     }

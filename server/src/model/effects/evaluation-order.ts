@@ -127,6 +127,8 @@ export interface Way {
   readonly evaluated: readonly tree.Node[];
   /** What may run before it is reached again. */
   readonly repeated: readonly tree.Node[];
+  /** The `new` expressions that are under way at the second place: their classes are initialized by then. */
+  readonly creations: readonly tree.ClassInstanceCreation[];
   /** The barriers around the first place alone. */
   readonly left: readonly Barrier[];
   /** The barriers around the second place alone, innermost first. */
@@ -171,7 +173,9 @@ export function wayBetween(first: tree.Node, edge: "start" | "end", second: tree
     }
   }
   const repeated = entered.filter(({ kind }) => kind === "loop").flatMap(({ node }) => repeatedPartsOf(node));
-  return { evaluated, repeated, left: barriersBetween(first, common), entered };
+  const begun = common === first && common !== second ? [...down, common] : down;
+  const creations = begun.slice(1).filter((node) => node.kind === "ClassInstanceCreation");
+  return { evaluated, repeated, creations, left: barriersBetween(first, common), entered };
 }
 
 function repeatedPartsOf(loop: tree.Node): readonly tree.Node[] {

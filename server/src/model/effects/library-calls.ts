@@ -1,6 +1,9 @@
 // Turns an entry of the JDK table into the effects of one call, from its receiver and arguments.
 import { skipParentheses } from "../../syntax/nodes.ts";
+import type { SourceFile } from "../../syntax/source-file.ts";
 import type * as tree from "../../syntax/tree.ts";
+import { fileOf } from "../../syntax/walk.ts";
+import { perModel } from "../flow/per-model.ts";
 import { variableNamedBy } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
 import { type ClassSymbol, isStatic } from "../symbols/symbol.ts";
@@ -42,10 +45,17 @@ function isConsole(model: Model, receiver: tree.Expression): boolean {
 
 /** A `LinkedHashMap` can be made to move each entry that is read to the end. */
 function isInAccessOrder(model: Model, call: Call, receiver: ClassSymbol): boolean {
-  if (receiver.binaryName !== "java.util.LinkedHashMap") return false;
+  if (!/^java\.util\.(Map|HashMap|SequencedMap|LinkedHashMap)$/.test(receiver.binaryName)) return false;
   const creation = call.receiver && objectOf(model, call.receiver)?.creation;
-  return creation?.kind !== "ClassInstanceCreation" || creation.arguments.length === 3;
+  if (creation?.kind === "ClassInstanceCreation") return creation.arguments.length === 3;
+  return receiver.name === "LinkedHashMap" || asksForAccessOrder(model, fileOf(call.cause));
 }
+
+/** `new LinkedHashMap<>(16, 0.75f, true)`, or the same `super(...)`: any map of such a file may be that one. */
+const asksForAccessOrder = perModel(
+  (_model, { text }: SourceFile) =>
+    text.includes("LinkedHashMap") && /(?:LinkedHashMap|super)\b[^;]*,\s*true\s*\)/.test(text),
+);
 
 /** A type whose values hold code that is yet to run. */
 function isLazyType({ packageName, name, classKind }: ClassSymbol): boolean {

@@ -15,6 +15,7 @@ import {
   type Way,
   wayBetween,
 } from "./evaluation-order.ts";
+import { effectsBeforeArguments } from "./initialization.ts";
 import { isValueType } from "./library-calls.ts";
 import { type Obstacle, quote, quoteWithLine } from "./obstacle.ts";
 import { isSameExpression } from "./same-expression.ts";
@@ -53,6 +54,7 @@ export function whyNotEvaluateAt(
     (isEarlier ? whyNotInScope(model, effects, destination) : undefined) ??
     firstOf([...way.entered, ...way.left], (barrier) => whyNotCross(model, move, barrier)) ??
     firstOf(crossed, (node) => conflictBetween(model, effects, effectsInContextOf(model, [node]))) ??
+    whyNotPassCreations(model, move) ??
     whyChangedBy(model, effects, way.repeated)
   );
 }
@@ -97,6 +99,7 @@ export function whyNotEvaluateWithin(
     (uses.length > 1 ? whyNotRepeat(model, argument) : undefined) ??
     firstOf(way.entered, (barrier) => whyNotCross(model, move, barrier)) ??
     firstOf(way.evaluated, (node) => conflictBetween(model, effects, effectsInContextOf(model, [node]))) ??
+    whyNotPassCreations(model, move) ??
     firstOf(uses, (use) => whyValueMayChange(model, effects, wayBetween(body, "start", use)))
   );
 }
@@ -192,6 +195,12 @@ function whyNotRepeatable(model: Model, expression: tree.Expression, effects: Ef
   const hasIdentity = expression.kind === "ClassInstanceCreation" || !isValueType(model.typeOf(expression));
   if (!effects.creates || !hasIdentity) return undefined;
   return { reason: `${quoteWithLine(expression)} makes a new object each time`, node: expression };
+}
+
+function whyNotPassCreations(model: Model, { effects, way }: Move): Obstacle | undefined {
+  return firstOf(way.creations, (each) =>
+    conflictBetween(model, effects, effectsBeforeArguments(model, each)),
+  );
 }
 
 function whyChangedBy(model: Model, effects: Effects, nodes: readonly tree.Node[]): Obstacle | undefined {

@@ -1,12 +1,10 @@
 // What the methods, constructors and initializers of source classes do, worked out once each.
 import type * as tree from "../../syntax/tree.ts";
 import { findAll } from "../../syntax/walk.ts";
-import { constantValueOf } from "../expressions/constants.ts";
 import { bodyOfClass, constructorInvocationOf, initializersOf } from "../flow/members.ts";
 import { perModel } from "../flow/per-model.ts";
 import type { Model } from "../model.ts";
-import { type ClassSymbol, type FieldSymbol, isStatic, type MethodSymbol } from "../symbols/symbol.ts";
-import { isSubclass } from "../types/supertypes.ts";
+import { isStatic, type MethodSymbol } from "../symbols/symbol.ts";
 import { addInvocation, addObjectMethod, classOfType, implicitCall } from "./calls.ts";
 import { Collector } from "./collector.ts";
 import { type Effects, EffectSet } from "./effects.ts";
@@ -127,56 +125,3 @@ export function addInitializers(collector: Collector, body: tree.ClassBody, caus
   for (const initializer of initializersOf(body, "instance")) initializers.add(initializer);
   collector.effects.addCalled(initializers.effects, cause);
 }
-
-/**
- * Using a class may initialize it (JLS 12.4.1). That counts only where the initializers are seen to print, or
- * to change another class: else hardly any call could be moved.
- */
-export function addClassInitialization(
-  collector: Collector,
-  used: MethodSymbol | FieldSymbol,
-  cause: tree.Node,
-): void {
-  const { model } = collector;
-  const { owner } = used;
-  if (!owner?.declaration) return;
-  for (let around = model.enclosingClassOf(cause); around; around = around.enclosingClass) {
-    if (isSubclass(around, owner)) return;
-  }
-  if (used.kind === "field" && constantValueOf(model, used) !== undefined) return;
-  collector.effects.addCalled(evidentInitializationOf(model, owner), cause);
-}
-
-const initializing = new Set<ClassSymbol>();
-
-function evidentInitializationOf(model: Model, symbol: ClassSymbol): Effects {
-  if (initializing.has(symbol) || initializing.size >= MAX_DEPTH) return NOTHING.effects;
-  initializing.add(symbol);
-  try {
-    return initializationOf(model, symbol);
-  } finally {
-    initializing.delete(symbol);
-  }
-}
-
-const initializationOf = perModel((model, symbol: ClassSymbol): Effects => {
-  const evident = new EffectSet();
-  const body = bodyOfClass(symbol);
-  const statements = (body ? initializersOf(body, "static") : []).flatMap<tree.Node>((each) =>
-    each.kind === "Initializer" ? each.body.statements : each,
-  );
-  for (const statement of statements) {
-    const collector = new Collector(model, "callee");
-    collector.add(statement);
-    const { writes } = collector.effects;
-    for (const [location, cause] of writes.has("heap") ? [] : writes) {
-      const isForeign =
-        typeof location !== "string" &&
-        location.kind === "field" &&
-        isStatic(location) &&
-        location.owner !== symbol;
-      if (location === "outside" || isForeign) evident.write(location, cause);
-    }
-  }
-  return evident;
-});

@@ -2,14 +2,12 @@
 import { isExpression, skipParentheses, withParentheses } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { fileOf, findAll, nodeAt } from "../../syntax/walk.ts";
+import { fileOf, nodeAt } from "../../syntax/walk.ts";
 import { isSameExpression } from "../effects/same-expression.ts";
 import { accessOf } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
 import { upwardProjection } from "../types/capture.ts";
-import { unbox } from "../types/conversions.ts";
 import { isSameType } from "../types/subtyping.ts";
-import { isString } from "../types/type.ts";
 
 /**
  * The values within `scope` that are written like the expression, mean the same and have its type: in source
@@ -60,25 +58,4 @@ export function isDiscarded({ parent }: tree.Expression): boolean {
   if (parent?.kind !== "ExpressionStatement") return false;
   const rule = parent.parent;
   return !(rule?.kind === "SwitchCase" && rule.isRule && rule.parent?.kind === "SwitchExpression");
-}
-
-/** Whether a string or a box is computed, in code that compares such objects with `==`. */
-export function mayBeComparedByIdentity(
-  model: Model,
-  expression: tree.Expression,
-  scope: tree.Node,
-): boolean {
-  const isComparable = (operand: tree.Expression): boolean => {
-    const type = model.typeOf(operand);
-    return isString(type) || (type.kind === "classType" && unbox(type) !== undefined);
-  };
-  const isObject = (operand: tree.Expression): boolean =>
-    !["primitive", "null"].includes(model.typeOf(operand).kind);
-  if (!isComparable(expression) || model.constantOf(expression) !== undefined) return false;
-  return findAll(scope, "Binary").some(
-    ({ operator, left, right }) =>
-      (operator === "==" || operator === "!=") &&
-      [left, right].every(isObject) &&
-      [left, right].some(isComparable),
-  );
 }

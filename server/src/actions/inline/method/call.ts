@@ -31,6 +31,7 @@ import { type Form, formOf, mayBeReassigned } from "./form.ts";
 import { inputsOf } from "./inputs.ts";
 import {
   checkLocalClasses,
+  checkPromotions,
   labelSubstitutions,
   localSubstitutions,
   type Merger,
@@ -79,6 +80,7 @@ export function inlineCall(edits: Edits, callee: Callee, call: tree.MethodInvoca
 
 function copyFor(site: Site, form: Form, merger: Merger | undefined): Copy {
   checkLocalClasses(site);
+  checkPromotions(site);
   const { evaluated, statements, substitutions, self } = inputsOf(site, form);
   const nullCheck = nullCheckOf(site, form, self);
   return {

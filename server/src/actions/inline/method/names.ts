@@ -3,11 +3,13 @@ import { nameOf, type Substitution } from "../../../edit/code.ts";
 import { firstFreeName } from "../../../edit/names.ts";
 import { refuse } from "../../../edit/refusal.ts";
 import { quoteWithLine } from "../../../model/effects/obstacle.ts";
+import { operandsOf } from "../../../model/expressions/conditionals.ts";
 import { jumpTarget } from "../../../model/flow/completion.ts";
 import { isEffectivelyFinal } from "../../../model/flow/definite-assignment.ts";
 import { usesOf, variableNamedBy } from "../../../model/flow/variables.ts";
 import type { Model } from "../../../model/model.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
+import { unbox } from "../../../model/types/conversions.ts";
 import { denotableType, isDenotable } from "../../../model/types/denotable.ts";
 import { displayType } from "../../../model/types/display.ts";
 import { erasure } from "../../../model/types/substitution.ts";
@@ -108,6 +110,18 @@ export function checkLocalClasses({ edits, callee, call }: Site): void {
       .some(({ text }) => text === name.text);
     if (isSpelled || edits.claim([name.text], call, []) !== name.text)
       refuse(`The local class \`${name.text}\` would clash with another name`);
+  }
+}
+
+/** Branches of type `T` are objects. As boxes they would be unboxed, and promoted to one type (JLS 15.25). */
+export function checkPromotions({ model, callee, see }: Site): void {
+  for (const branching of findAll(callee.body, "Conditional", "SwitchExpression")) {
+    const types = operandsOf(branching).map((each) => model.standaloneTypeOf(each));
+    if (types.every((each) => unbox(each))) continue;
+    const seen = types.map(see);
+    if (seen.every((each) => unbox(each)) && seen.some((each) => !isSameType(each, seen[0]))) {
+      refuse(`With the types of this call, ${quoteWithLine(branching)} would convert its numbers`);
+    }
   }
 }
 

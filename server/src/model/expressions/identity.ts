@@ -1,0 +1,117 @@
+// Whether it can be told which of two equal strings or boxes an expression gives.
+import { isInvocation, skipParentheses, withParentheses } from "../../syntax/nodes.ts";
+import type * as tree from "../../syntax/tree.ts";
+import { closest, fileOf, findAll } from "../../syntax/walk.ts";
+import { enclosingMemberOf } from "../flow/steps.ts";
+import { accessOf, usesOf, variableNamedBy } from "../flow/variables.ts";
+import type { Model } from "../model.ts";
+import { namesSpelled } from "../references/occurrences.ts";
+import type { VariableSymbol } from "../symbols/symbol.ts";
+import { box, unbox } from "../types/conversions.ts";
+import { erasure } from "../types/substitution.ts";
+import { isSubtype } from "../types/subtyping.ts";
+import { isString } from "../types/type.ts";
+import { isDiscarded } from "./occurrences.ts";
+
+/** Beyond so many uses, a value counts as stored. */
+const MAX_USES = 60;
+
+/** Where a value goes next. What is "stored" may turn up anywhere. */
+type Onward = "compared" | "stored" | readonly tree.Expression[];
+
+/**
+ * Whether the object may become an operand of `==` or `!=`. It is followed through variables and into the
+ * project's methods; where its track is lost, any such test in its own member counts.
+ */
+export function isComparedByIdentity(model: Model, value: tree.Expression): boolean {
+  const reached = new Set([value]);
+  let isStored = false;
+  for (const each of reached) {
+    const onward = onwardFrom(model, withParentheses(each));
+    if (onward === "compared") return true;
+    if (onward === "stored" || reached.size > MAX_USES) isStored = true;
+    else for (const next of onward) reached.add(next);
+  }
+  return isStored && hasTestFor(model, value);
+}
+
+/** Whether a string or a box is computed, which `==` may then tell from an equal one. */
+export function hasNoticedIdentity(model: Model, value: tree.Expression): boolean {
+  const type = model.typeOf(value);
+  const isStringOrBox = isString(type) || (type.kind === "classType" && unbox(type) !== undefined);
+  return isStringOrBox && model.constantOf(value) === undefined && isComparedByIdentity(model, value);
+}
+
+function onwardFrom(model: Model, value: tree.Expression): Onward {
+  const { parent } = value;
+  if (parent && isInvocation(parent) && parent.arguments.includes(value))
+    return intoCall(model, parent, value);
+  switch (parent?.kind) {
+    case "Binary":
+      return isIdentityTest(model, parent) ? "compared" : [];
+    case "Cast":
+      return [parent];
+    case "Conditional":
+      return value === parent.condition ? [] : [parent];
+    case "VariableDeclarator":
+      return readsOf(model, model.variableOf(parent));
+    case "Assignment":
+      if (parent.operator !== "=") return [];
+      return readsOf(model, variableNamedBy(model, skipParentheses(parent.left)));
+    case "ExpressionStatement":
+    case "YieldStatement": {
+      const owner = isDiscarded(value) ? undefined : closest(parent, "SwitchExpression");
+      return owner ? [owner] : [];
+    }
+    case "ArrayInitializer":
+    case "InstanceOf":
+    case "Lambda":
+    case "ReturnStatement":
+      return "stored";
+    default:
+      return [];
+  }
+}
+
+function intoCall(model: Model, node: tree.Invocation, argument: tree.Expression): Onward {
+  const call = model.resolveCall(node);
+  if (call.kind === "unknown") return "stored";
+  const { name, owner, declaration, parameterTypes } = call.method;
+  if (name === "identityHashCode" || owner.binaryName === "java.util.IdentityHashMap") return "compared";
+  const index = node.arguments.indexOf(argument);
+  if (call.isVariableArity && index >= parameterTypes.length - 1) return "stored";
+  const parameter = declaration?.body && declaration.parameters.at(index);
+  if (parameter) return readsOf(model, model.variableOf(parameter));
+  return owner.declaration || parameterTypes[index].kind === "typeVariable" ? "stored" : [];
+}
+
+/** Those of a field are looked for in its own file. */
+function readsOf(model: Model, variable: VariableSymbol | undefined): Onward {
+  if (!variable?.declaration) return "stored";
+  if (variable.type.kind === "primitive") return [];
+  const uses =
+    variable.kind === "local"
+      ? usesOf(model, variable).map(({ node }) => node)
+      : namesSpelled(fileOf(variable.declaration), variable.name)
+          .map((name) => (name.kind === "Name" ? name : name.parent))
+          .filter((node) => node?.kind === "Name" || node?.kind === "FieldAccess")
+          .filter((node) => variableNamedBy(model, node) === variable);
+  return uses.filter((use) => accessOf(use) === "read");
+}
+
+function isIdentityTest(model: Model, { operator, left, right }: tree.Binary): boolean {
+  const mayBeAnyObject = (operand: tree.Expression): boolean =>
+    operand.kind !== "This" && !["primitive", "null"].includes(model.typeOf(operand).kind);
+  return (operator === "==" || operator === "!=") && mayBeAnyObject(left) && mayBeAnyObject(right);
+}
+
+function hasTestFor(model: Model, value: tree.Expression): boolean {
+  const type = erasure(box(model.typeOf(value), model.platformAt(value)));
+  const mayHoldIt = (operand: tree.Expression): boolean => {
+    const other = erasure(model.typeOf(operand));
+    return isSubtype(type, other) || isSubtype(other, type);
+  };
+  return findAll(enclosingMemberOf(value) ?? value, "Binary").some(
+    (test) => isIdentityTest(model, test) && mayHoldIt(test.left) && mayHoldIt(test.right),
+  );
+}
