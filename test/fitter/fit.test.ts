@@ -209,8 +209,13 @@ test.each([
   ],
   [
     "a line that an edit pushed",
+    "int total = «a→theFirstValue()» + secondOne;",
+    "int total =\n        theFirstValue() + secondOne;",
+  ],
+  [
+    "no line in which a word was only respelled",
     "int total = «a→theFirstOperand» + secondOne;",
-    "int total =\n        theFirstOperand + secondOne;",
+    "int total = theFirstOperand + secondOne;",
   ],
   [
     "no line that was too long before",

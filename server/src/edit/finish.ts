@@ -13,13 +13,14 @@ import { rehomeComments } from "./comments.ts";
 import { Draft } from "./draft.ts";
 import type { FileChange } from "./file-change.ts";
 import { fit, type Fitted } from "./fitter/fit.ts";
+import { onlyRespell } from "./fitter/respellings.ts";
 import { tidyImports } from "./import-upkeep.ts";
 import { addImports } from "./imports.ts";
 import { placeParentheses, separateWords } from "./parentheses.ts";
 import type { EditsByFile } from "./plan.ts";
 import { closeGaps } from "./removal.ts";
 import { Renderer } from "./render.ts";
-import { onlyRespells, plainRespellings } from "./respellings.ts";
+
 import { renumberTags } from "./translation-tags.ts";
 
 export interface NewFile {
@@ -63,8 +64,10 @@ export function finishChange(model: Model, intent: Intent, styleOf: StyleSource)
   const isUnconditional = intent.conditions.length === 0 && intent.deleted.size === 0;
   const safe = isUnconditional ? safelyRespelled(model, drafts, edits, verified) : new Set<Draft>();
   const after = checkDrafts(model, drafts, { ...intent, verified, safe });
-  for (const draft of drafts) if (!safe.has(draft) || !onlyRespells(draft)) tidyImports(draft, model, after);
-  return changeOf(drafts, intent, safe);
+  const keepsImports = (draft: Draft): boolean =>
+    safe.has(draft) && draft.original !== undefined && onlyRespell(draft.original, draft.rawEdits());
+  for (const draft of drafts) if (!keepsImports(draft)) tidyImports(draft, model, after);
+  return changeOf(drafts, intent);
 }
 
 function draftOfExisting({ file, uri }: FileChange, style: Style, edits: EditsByFile): Draft {
@@ -86,16 +89,10 @@ function draftOfNew(uri: string, { packageName, content }: NewFile, style: Style
   return draft;
 }
 
-function fitDraft(draft: Draft, isRespelled: boolean): Fitted {
-  const edits = isRespelled ? plainRespellings(draft) : undefined;
-  if (edits) return { text: draft.text, edits, mapOffset: (offset) => offset };
-  return fit(draft.original ?? new SourceFile(draft.uri, ""), draft.rawEdits(), draft.style);
-}
-
-function changeOf(drafts: readonly Draft[], intent: Intent, respelled: ReadonlySet<Draft>): Change {
+function changeOf(drafts: readonly Draft[], intent: Intent): Change {
   const results = drafts.map((draft) => ({
     draft,
-    fitted: fitDraft(draft, respelled.has(draft)),
+    fitted: fit(draft.original ?? new SourceFile(draft.uri, ""), draft.rawEdits(), draft.style),
   }));
   return {
     edited: results.flatMap(({ draft: { original }, fitted: { edits } }) =>

@@ -55,9 +55,9 @@ export class SourceFile {
   /** The syntax errors within a node, or in the whole file. */
   problemsIn(node: Node = this.unit): SyntaxProblem[] {
     const { deferred, problems } = this.#parse();
-    // Reading a skipped body's statements parses it.
+
     const first = firstIndexWhere(deferred, ({ end }) => end > node.start);
-    for (let i = first; deferred[i]?.start < node.end; i++) void deferred[i].statements;
+    for (let i = first; deferred[i]?.start < node.end; i++) deferred[i].read();
     return problems.filter((problem) => problem.start >= node.start && problem.start <= node.end);
   }
 

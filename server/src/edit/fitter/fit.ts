@@ -3,12 +3,13 @@
 import type { Style } from "../../style/style.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { firstIndexWhere } from "../../syntax/spans.ts";
-import { applyEdits, type RawEdit, type TextEdit } from "../text-edit.ts";
+import { applyEdits, type RawEdit, sortEdits, type TextEdit } from "../text-edit.ts";
 import { Context } from "./context.ts";
 import { Draft } from "./draft.ts";
 import { layOut } from "./layout.ts";
 import { minimalEdits } from "./minimal-edits.ts";
 import { regionsOf } from "./regions.ts";
+import { needNoLayout } from "./respellings.ts";
 
 export interface Fitted {
   readonly text: string;
@@ -20,6 +21,12 @@ export interface Fitted {
 
 /** A new file is an edit of an empty one. Throws a RangeError for edits that overlap or lie outside the file. */
 export function fit(file: SourceFile, edits: readonly RawEdit[], style: Style): Fitted {
+  if (needNoLayout(file, edits)) {
+    const changed = sortEdits(edits)
+      .filter((edit) => edit.text !== file.textOf(edit))
+      .map(({ start, end, text }) => ({ start, end, text }));
+    return { text: applyEdits(file.text, changed), edits: changed, mapOffset: (offset) => offset };
+  }
   const draft = new Draft(file, edits);
   const context = new Context(draft, style);
   const changes = regionsOf(draft).flatMap((region) => layOut(context, region));

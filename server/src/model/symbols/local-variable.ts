@@ -99,8 +99,8 @@ export function elementTypeOf(iterated: Type): Type {
 function matchedTypeOf(model: Attribution, pattern: tree.Pattern): Type {
   const { parent } = pattern;
   if (parent?.kind === "InstanceOf") return model.typeOf(parent.operand);
-  if (parent?.kind !== "RecordPattern")
-    return model.typeOf((parent?.parent as tree.SwitchStatement).selector);
+  if (parent?.kind === "SwitchCase") return model.typeOf((parent.parent as tree.SwitchStatement).selector);
+  if (parent?.kind !== "RecordPattern") return unknown("A pattern cannot stand here");
   const record = recordTypeOf(model, parent);
   const component =
     record.kind === "classType"

@@ -7,7 +7,7 @@ import type { BodyEnd } from "./braces.ts";
 import { NONE, Parser } from "./parser.ts";
 import { parseAllStatements } from "./statements.ts";
 
-class DeferredBlock implements Block {
+export class DeferredBlock implements Block {
   readonly kind = "Block";
   parent: Node | undefined = undefined;
   #statements: readonly Statement[] | undefined;
@@ -29,6 +29,10 @@ class DeferredBlock implements Block {
   }
 
   get statements(): readonly Statement[] {
+    return this.read();
+  }
+
+  read(): readonly Statement[] {
     if (!this.#statements) {
       this.#statements = this.#parse();
       linkChildren(this);

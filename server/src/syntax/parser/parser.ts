@@ -1,8 +1,8 @@
 // The parser's state: a cursor over the tokens. The grammar is in the files beside this one.
 import type { Scanner, Token } from "../scanner.ts";
 import type { SyntaxProblem } from "../source-file.ts";
-import type { Landmark } from "../token-index.ts";
-import type { Block, Erroneous, Identifier, Span } from "../tree.ts";
+import type { DeferredBlock } from "./deferred-block.ts";
+import type { Erroneous, Identifier, Span } from "../tree.ts";
 import type { Braces } from "./braces.ts";
 
 /** Deeper code is reported as a syntax error, so that nothing that follows the tree can overflow the stack. */
@@ -25,7 +25,7 @@ export class Parser {
   /** The positions of the `<` tokens that are known to open no type arguments. */
   readonly lessThans = new Set<number>();
   /** The bodies that were skipped, in source order. */
-  readonly deferred: (Block & Landmark)[] = [];
+  readonly deferred: DeferredBlock[] = [];
   /** Given on the second reading of a file whose declarations have a syntax error. */
   braces: Braces | undefined = undefined;
   /** Where the text is taken to end. */
