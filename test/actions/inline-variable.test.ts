@@ -108,6 +108,86 @@ describe("inline variable", () => {
     ["int «»v; if (c) v = 1; else v = 2; p(v);", "assigned again"],
   ])("refuses %s", (before, reason) => checkRefused(inlineVariable, program(before), reason));
 
+  const MEMBERS = `
+    private int fixed;
+    private int late = 1;
+    A() { fixed = 4; }
+    Runnable bump = () -> late++;
+    Map<String, A> peers = new HashMap<>(Map.of("a", this));
+    A peer(String key) { if (key.isEmpty()) throw new IllegalStateException(); return peers.get(key); }
+    A peerOrNew(String key) { A found = peers.get(key); if (found == null) found = new A(); return found; }
+    interface Source { int size(); int next(); int stub(); }
+    static class Counter implements Source {
+        int count;
+        public int size() { return count; }
+        public int next() { return count++; }
+        public int stub() { return 0; }
+    }
+    Source source() { return new Counter(); }
+    public static class Named {
+        private final int id = calls;
+        public int id() { return id; }
+        public int hook() { return 0; }
+    }`;
+
+  test.each([
+    ["int «»v = fixed; bump.run(); p(v);", "bump.run(); p(fixed);"],
+    ['A «»v = peer("a"); p(v.equals(v));', 'p(peer("a").equals(peer("a")));'],
+    ["Source s = source(); int «»v = s.size(); p(v, v);", "Source s = source(); p(s.size(), s.size());"],
+    [
+      "Named o = new Named(); Named q = o; int «»v = q.id(); bump.run(); p(v);",
+      "Named o = new Named(); Named q = o; bump.run(); p(q.id());",
+    ],
+    ['String[] «»v = "a b".split(" "); p(v[0], v[1]);', 'p("a b".split(" ")[0], "a b".split(" ")[1]);'],
+    [
+      'char[] «»v = "ab".toCharArray(); p(String.valueOf(v, 0, v.length));',
+      'p(String.valueOf("ab".toCharArray(), 0, "ab".toCharArray().length));',
+    ],
+    ["int «»v = n; if (c) { n++; return; } p(v);", "if (c) { n++; return; } p(n);"],
+    ["int «»v = 9 / k; if (c) p(v); else p(-v);", "if (c) p(9 / k); else p(-(9 / k));"],
+    [
+      "String «»v = peers.keySet().iterator().next(); p(v, v);",
+      "p(peers.keySet().iterator().next(), peers.keySet().iterator().next());",
+    ],
+    [
+      'String «»v = System.getProperty("no"); p(v, v);',
+      'p(System.getProperty("no"), System.getProperty("no"));',
+    ],
+    ["int «»v = f(); v = v * 2; v++; p(v);", "int v = f() * 2; v++; p(v);"],
+    ["long «»v = k, w = 1; p(v); v = 2; p(v, w);", "long w = 1; p((long) k); long v = 2; p(v, w);"],
+  ])("sees that nothing changes: %s", async (before, after) =>
+    expect(await runAfter(inlineVariable, program(before, MEMBERS))).toBe(after),
+  );
+
+  test.each([
+    ["int «»v = late; bump.run(); p(v);", "may change"],
+    ['A «»v = peerOrNew("b"); p(v.equals(v));', "new object"],
+    ["Source s = source(); int «»v = s.next(); p(v, v);", "side effects"],
+    ["Source s = source(); int «»v = s.stub(); p(v, v);", "side effects"],
+    ["Source s = source(); int «»v = s.size(); s.next(); p(v);", "may change"],
+    ["Named o = new Named(); Named q = o; int «»v = q.hook(); bump.run(); p(v);", "may change"],
+    ['char[] «»v = "ab".toCharArray(); v[0]++; p(v[0]);', "new object"],
+    ['char[] «»v = "ab".toCharArray(); Arrays.fill(v, (char) 65); p(v[0]);', "new object"],
+    ['String[] «»v = "a b".split(" "); p(v[0] == v[0]);', "new object"],
+    ['char[] «»v = "ab".toCharArray(); for (int i = 0; i < v.length; i++) p(v[i]);', "new object"],
+    ['var «»v = java.util.regex.Pattern.compile("a").matcher("a"); v.find(); p(v.group());', "new object"],
+    ["int «»v = n; if (c) { n++; if (k > 9) return; } p(v);", "changes `n`"],
+    ["int «»v = n; try { if (c) { n++; throw new Error(); } } catch (Error e) { p(v); }", "changes `n`"],
+    ["int «»v = n; for (int i = 0; i < 2; i++) { if (i == 0) { n++; continue; } p(v); }", "changes `n`"],
+    ["int «»v = 9 / k; if (c) p(v); else if (k > 0) p(v);", "only after"],
+    ["int «»v = 9 / k; if (c) p(v); else { f(); p(v); }", "only after"],
+    ["var i = peers.keySet().iterator(); String «»v = i.next(); p(v, v);", "side effects"],
+    ['String «»v = System.getProperty("no"); System.setProperty("no", "1"); p(v);', "may change"],
+    ["var b = java.nio.CharBuffer.allocate(2); int «»v = b.position(); b.position(1); p(v);", "may change"],
+    ["int «»v = 1; p(v); if (c) v = 2; p(v);", "assigned again"],
+    ["int «»v = 1; v = v++ + 1; p(v);", "assigned again"],
+    ["int «»v = 1; v = 2; p(v);", "assigned again"],
+    ["@Deprecated int «»v = 1; p(v); v = 2; p(v);", "assigned again"],
+    ["var «»v = 1L; p(v); v = 2; p(v);", "assigned again"],
+  ])("sees what does change: %s", (before, reason) =>
+    checkRefused(inlineVariable, program(before, MEMBERS), reason),
+  );
+
   it("refuses what it cannot know", async () => {
     await checkRefused(inlineVariable, "class A { void m() { long «»v = lib.get(); m(v); } }", "lib", {
       compiles: false,

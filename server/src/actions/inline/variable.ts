@@ -19,8 +19,9 @@ export const inlineVariable: Action = {
   id: "inline-variable",
   kind: "refactor.inline.variable",
   description:
-    "Puts the value of a local variable in place of each use, and removes the variable. It must be assigned " +
-    "once, and its value must be the same, with the same effects, where it is used.",
+    "Puts the value of a local variable in place of each use, and removes the variable. Its value must be " +
+    "the same, with the same effects, where it is used. If the next assignment stands in the same block, the " +
+    "first value is inlined and that assignment becomes the declaration.",
   example: {
     before: `
       class Timer {
@@ -69,6 +70,8 @@ function variableAt({
 interface Definition {
   readonly value: tree.Expression;
   readonly assignment?: tree.ExpressionStatement;
+  /** The assignment that ends the value's life, and becomes the declaration. */
+  readonly successor?: tree.Assignment;
 }
 
 function planFor(
@@ -82,8 +85,10 @@ function planFor(
   const file = fileOf(declarator);
   const problem = file.problemsIn(closest(declaration, "Block")).at(0);
   if (problem) refuse(`Fix the syntax error on line ${file.lineOf(problem.start) + 1} first`);
-  const { value, assignment } = definitionOf(model, local, declarator);
-  const uses = usesOf(model, local).flatMap(({ node, access }) => (access === "read" ? [node] : []));
+  const { value, assignment, successor } = definitionOf(model, local, declarator);
+  const uses = usesOf(model, local).flatMap(({ node, access }) =>
+    access === "read" && (!successor || node.end <= successor.end) ? [node] : [],
+  );
   const resource = uses.find(({ parent }) => parent?.kind === "TryStatement");
   if (resource) refuse(`The \`try\` on line ${lineNumberOf(resource)} needs a variable as its resource`);
   const isReplaced = (operand: tree.Expression): boolean => variableNamedBy(model, operand) === local;
@@ -99,6 +104,7 @@ function planFor(
         whyIdentityMatters(model, value, uses)),
     edit(change: ChangeBuilder) {
       uses.forEach((use, index) => change.replace(use, contents[index]));
+      if (successor) change.prepend(successor, code`${declaration.type} `);
       if (remains) change.replace(assignment ?? declaration, remains);
       else if (assignment) change.remove(assignment);
       if (assignment || !remains) change.remove(declarator);
@@ -106,16 +112,18 @@ function planFor(
   };
 }
 
-function definitionOf(
-  model: Model,
-  local: LocalSymbol,
-  { initializer }: tree.VariableDeclarator,
-): Definition {
+function definitionOf(model: Model, local: LocalSymbol, declarator: tree.VariableDeclarator): Definition {
+  const { initializer } = declarator;
   const uses = usesOf(model, local);
   const doubtful = uses.find(({ unknown }) => unknown);
   if (doubtful) refuse(`${quoteWithLine(doubtful.node)} might be a use: ${doubtful.unknown?.reason}`);
   const writes = uses.filter(({ access }) => access !== "read").map(({ node }) => withParentheses(node));
   const again = writes.at(initializer ? 0 : 1);
+  const successor = again && successorAt(again, declarator);
+  // A value that nothing reads has nowhere to go.
+  const isRead = successor && uses.some(({ node, access }) => access === "read" && node.end <= successor.end);
+  const isAlone = successor && !writes.some((each) => each !== again && each.end <= successor.end);
+  if (initializer && isRead && isAlone) return { value: initializer, successor };
   if (again) refuse(`\`${local.name}\` is assigned again on line ${lineNumberOf(again)}`);
   if (initializer) return { value: initializer };
   const write = writes.at(0)?.parent;
@@ -129,6 +137,22 @@ function definitionOf(
     refuse(`The assignment on line ${lineNumberOf(write)} is no statement of its own ahead of all uses`);
   }
   return { value: write.right, assignment };
+}
+
+/** `v = ...;` in the declaration's own block, if the type alone makes a declaration of it. */
+function successorAt(
+  write: tree.Expression,
+  declarator: tree.VariableDeclarator,
+): tree.Assignment | undefined {
+  const { parent: block, modifiers, type } = declarator.parent as tree.LocalVariableDeclaration;
+  const assignment = write.parent;
+  if (write.kind !== "Name" || assignment?.kind !== "Assignment" || assignment.operator !== "=")
+    return undefined;
+  const statement = assignment.parent;
+  const isBeside =
+    statement?.kind === "ExpressionStatement" && block?.kind === "Block" && statement.parent === block;
+  const isPlain = declarator.dimensions === 0 && modifiers.length === 0 && type.kind !== "VarType";
+  return isBeside && isPlain ? assignment : undefined;
 }
 
 /** What stays of an unused variable whose value has effects. */

@@ -6,8 +6,8 @@ import { type ClassSymbol, isStatic, type MethodSymbol } from "../symbols/symbol
 import { boundsOf, isSubclass } from "../types/supertypes.ts";
 import { isObject, type Type } from "../types/type.ts";
 import type { Collector } from "./collector.ts";
-import { dispatchOf, implementationIn, overridingOf } from "./dispatch.ts";
-import { elementsOf } from "./effects.ts";
+import { dispatchOf, implementationIn, implementationsOf, overridingOf } from "./dispatch.ts";
+import { affects, elementsOf } from "./effects.ts";
 import { addClassInitialization } from "./initialization.ts";
 import { addLibraryCall, isValueType, libraryBehaviourOf } from "./library-calls.ts";
 import { isJdkCollection } from "./jdk-table.ts";
@@ -111,9 +111,30 @@ export function addInvocation(collector: Collector, call: Call): void {
   if (behaviour) return addLibraryCall(collector, { ...call, method }, behaviour);
   const dispatch = call.isExact ? { targets: [method], isOpen: false } : dispatchOf(model, method, receiver);
   const summaries = dispatch?.targets.map((target) => summaryOf(model, target));
+  if (!dispatch && addAbstractQuery(collector, { ...call, method }, receiver)) return;
   if (!dispatch || !summaries?.every((summary) => !!summary))
     return addUnseenCall(collector, { ...call, method }, receiver);
   for (const summary of summaries) addSummary(collector, call, summary, dispatch.isOpen);
+}
+
+/**
+ * An abstract method is a query if all its bodies in the workspace are. One of them has to read its object's
+ * state: a stub that returns a constant says nothing about the real thing.
+ */
+function addAbstractQuery(collector: Collector, call: Call, receiver: ClassSymbol): boolean {
+  const { model, effects } = collector;
+  if (call.method.returnType.kind === "void") return false;
+  const summaries: Summary[] = [];
+  for (const target of implementationsOf(model, call.method, receiver)) {
+    const summary = summaryOf(model, target);
+    if (!summary || summary.effects.writes.size + summary.onThis.writes.size > 0) return false;
+    summaries.push(summary);
+  }
+  if (!summaries.some(({ onThis }) => onThis.reads.size > 0)) return false;
+  for (const summary of summaries) addSummary(collector, call, summary, true);
+  effects.read("heap", call.cause);
+  if (call.method.thrownTypes.length > 0) effects.exits ??= call.cause;
+  return true;
 }
 
 function addSummary(collector: Collector, { cause, on }: Call, summary: Summary, isOpen: boolean): void {
@@ -121,10 +142,18 @@ function addSummary(collector: Collector, { cause, on }: Call, summary: Summary,
   if (isOpen) {
     // An override elsewhere may read other state, but is trusted not to turn a query into a command.
     if (summary.effects.writes.size + summary.onThis.writes.size > 0) return effects.addEverything(cause);
-    effects.read("heap", cause);
+    if (!isGetterOfSettledState(summary)) effects.read("heap", cause);
   }
   effects.addCalled(summary.effects, cause);
   if (on !== "new") (on === "this" ? collector.onThis : effects).addCalled(summary.onThis, cause);
+}
+
+function isGetterOfSettledState({ effects, onThis }: Summary): boolean {
+  return (
+    effects.reads.size === 0 &&
+    onThis.reads.size > 0 &&
+    [...onThis.reads.keys()].every((read) => !affects("heap", read))
+  );
 }
 
 /** Some methods are queries by contract, whoever implements them. */
@@ -143,12 +172,13 @@ function addUnseenCall({ effects, model }: Collector, { cause, method }: Call, r
     /^(equals\/1|hashCode\/0)$/.test(signature) ||
     (signature === "compareTo/1" && isOf("java.lang.Comparable")) ||
     (signature === "toString/0" && (isJdkClass || isDefaultToString || isOf("java.nio.file.Path"))) ||
-    (/^(length\/0|charAt\/1|toString\/0)$/.test(signature) &&
+    (/^(length\/0|charAt\/1|subSequence\/2|toString\/0)$/.test(signature) &&
       receiver.binaryName === "java.lang.CharSequence") ||
     (/^(byte|short|int|long|float|double)Value\/0$/.test(signature) && isOf("java.lang.Number")) ||
     (signature === "getMessage/0" && isOf("java.lang.Throwable"));
   if (!isQuery || isStatic(method)) return effects.addEverything(cause);
   effects.read("heap", cause);
+  if (method.name === "subSequence") effects.creates ??= cause;
   if (method.parameterTypes.length > 0 && method.name !== "equals") effects.mayThrow ??= cause;
 }
 

@@ -5,6 +5,7 @@ import { filesThatMayUse, staysInFile } from "../references/references.ts";
 import { findMethods } from "../symbols/members.ts";
 import { overrides } from "../symbols/overriding.ts";
 import { type ClassSymbol, isInterface, isStatic, type MethodSymbol } from "../symbols/symbol.ts";
+import { functionalMethodOf } from "../types/function-type.ts";
 
 /** "notInWorkspace": only code that depends on the workspace could override it. */
 export type Overriding = "never" | "notInWorkspace" | "possible";
@@ -31,16 +32,40 @@ export function dispatchOf(model: Model, method: MethodSymbol, receiver: ClassSy
   const isBound =
     method.isConstructor || isStatic(method) || modifiers.has("private") || modifiers.has("final");
   if (isBound || receiver.modifiers.has("final")) return { targets: [method], isOpen: false };
-  const family = new Set([receiver]);
-  for (const symbol of family) {
-    if (family.size > MAX_SUBCLASSES || !hasListableSubclasses(model, symbol)) return undefined;
-    for (const subclass of directSubclassesOf(model, symbol)) family.add(subclass);
-  }
+  // A lambda or a proxy can implement an interface.
+  const family = familyOf(model, receiver, (each) => isInterface(each) && !each.modifiers.has("sealed"));
+  if (!family) return undefined;
   const implementations = new Set([...family].map((symbol) => implementationIn(symbol, method)));
   const targets = [...implementations].filter((each) => !each.modifiers.has("abstract"));
   const isOpen = [...implementations].some(isExported) && [...family].some(canBeExtendedElsewhere);
   const isLeftToOthers = targets.length === 0 || (isOpen && targets.length < implementations.size);
   return isLeftToOthers ? undefined : { targets, isOpen };
+}
+
+/** The bodies that the workspace has for a method that others may implement too. Empty if they cannot be listed. */
+export function implementationsOf(model: Model, method: MethodSymbol, receiver: ClassSymbol): MethodSymbol[] {
+  const family = familyOf(model, receiver, (each) => !!functionalMethodOf(each)) ?? [];
+  const implementations = new Set([...family].map((symbol) => implementationIn(symbol, method)));
+  return [...implementations].filter((each) => !each.modifiers.has("abstract"));
+}
+
+function familyOf(
+  model: Model,
+  root: ClassSymbol,
+  isUnbounded: (symbol: ClassSymbol) => boolean,
+): Set<ClassSymbol> | undefined {
+  const family = new Set([root]);
+  for (const symbol of family) {
+    if (
+      family.size > MAX_SUBCLASSES ||
+      !symbol.declaration ||
+      isUnbounded(symbol) ||
+      !hasListableSubclasses(model, symbol)
+    )
+      return undefined;
+    for (const subclass of directSubclassesOf(model, symbol)) family.add(subclass);
+  }
+  return family;
 }
 
 /** Whether a call on an instance of `receiver` may run another body than the method's own. */
@@ -67,9 +92,8 @@ function canBeExtendedElsewhere(symbol: ClassSymbol): boolean {
 }
 
 function hasListableSubclasses(model: Model, symbol: ClassSymbol): boolean {
-  // A lambda or a proxy can implement an interface, and every class extends `Object`.
-  const isUnbounded = isInterface(symbol) ? !symbol.modifiers.has("sealed") : !symbol.superclass;
-  if (!symbol.declaration || isUnbounded) return false;
+  // Every class extends `Object`.
+  if (!isInterface(symbol) && !symbol.superclass) return false;
   const isLeaf = symbol.nesting === "anonymous" || symbol.modifiers.has("final");
   if (isLeaf || staysInFile(symbol)) return true;
   return !model.snapshot.isLarge() && filesThatMayUse(model, symbol).length <= MAX_FILES;

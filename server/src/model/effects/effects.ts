@@ -3,6 +3,7 @@ import type { PrimitiveName, Node } from "../../syntax/tree.ts";
 import type { ClassSymbol, FieldSymbol, LocalSymbol, VariableSymbol } from "../symbols/symbol.ts";
 import { isSubclass } from "../types/supertypes.ts";
 import type { Type } from "../types/type.ts";
+import { isSettled } from "./settled-fields.ts";
 
 /** The elements of all arrays of a type, or what all JDK collections, or all string builders, hold. */
 export type Region = `${PrimitiveName | "Object"}[]` | "collection" | "builder";
@@ -96,7 +97,7 @@ export function affects(written: Location, other: Location): boolean {
   if (written === other) return true;
   if (written === "outside" || other === "outside" || localBehind(written) || localBehind(other))
     return false;
-  if (written === "heap") return !isFinalField(other);
+  if (written === "heap") return typeof other === "string" || other.kind !== "field" || !isSettled(other);
   return other === "heap" || isPartOf(written, other) || isPartOf(other, written);
 }
 

@@ -18,6 +18,8 @@ export interface Behaviour {
   /** Its result runs the functions later. They count here, so the result has to be used on the spot. */
   readonly isLazy?: true;
   readonly isOutside?: true;
+  /** Reads a setting of the whole program. */
+  readonly readsSetting?: true;
 }
 
 /** Method names, with `*` for any letters and `new` for constructors. The first rule that matches holds. */
@@ -66,6 +68,21 @@ const TIME: Rules = [
   ["of* plus* minus* with* to* at* between until multipliedBy dividedBy negated abs", FALLIBLE],
 ];
 
+const MEMBER: Rules = [
+  [
+    "getName getModifiers getDeclaringClass getType getReturnType getParameterCount isVarArgs isSynthetic isBridge",
+    PURE,
+  ],
+  ["getParameterTypes getExceptionTypes", NEW],
+];
+
+const LAYOUT: Rules = [["byteSize byteAlignment", PURE]];
+
+const BUFFER: Rules = [
+  ["position limit capacity remaining hasRemaining", READS],
+  ["array arrayOffset", { ...READS, ...FALLIBLE }],
+];
+
 const OPTIONAL: Rules = [
   ["of", { throws: "onNull" }],
   ["get getAs* orElseThrow", CHECK],
@@ -84,6 +101,7 @@ const STREAM: Rules = [
 ];
 
 const COLLECTION: Rules = [
+  ["noneOf allOf", { ...NEW, throws: "onNull" }],
   ["new copyOf", { ...NEW, ...FALLIBLE, ...COMPARES }],
   ["of ofEntries entry", { ...NEW, ...COMPARES, throws: "onNull" }],
   ["toArray", { ...READS, ...NEW, ...FILLS }],
@@ -109,9 +127,34 @@ const COLLECTION: Rules = [
 const TABLE: Readonly<Record<string, Rules>> = {
   "java.lang.Object": [["new getClass", PURE]],
   "java.lang.Record": [["new", PURE]],
-  "java.lang.Enum": [["new name ordinal equals hashCode compareTo getDeclaringClass", PURE]],
+  "java.lang.Enum": [
+    ["new name ordinal equals hashCode compareTo getDeclaringClass", PURE],
+    ["valueOf", CHECK],
+  ],
+  "java.lang.foreign.MemoryLayout": LAYOUT,
+  "java.lang.foreign.GroupLayout": LAYOUT,
+  "java.lang.foreign.StructLayout": LAYOUT,
+  "java.lang.reflect.Constructor": MEMBER,
+  "java.lang.reflect.Field": MEMBER,
+  "java.lang.reflect.Method": MEMBER,
+  "java.lang.reflect.Modifier": [["is* toString", PURE]],
+  "java.nio.ByteBuffer": BUFFER,
+  "java.nio.CharBuffer": BUFFER,
+  "java.nio.file.Path": [
+    ["of resolve resolveSibling relativize subpath getName", { ...CHECK, ...NEW }],
+    ["getFileName getParent getRoot", { ...NEW, ...NULLABLE }],
+    ["normalize", NEW],
+    ["getNameCount isAbsolute", PURE],
+  ],
+  "java.nio.file.Paths": [["get", { ...CHECK, ...NEW }]],
   "java.lang.Class": [
     ["getName getSimpleName is* desiredAssertionStatus", PURE],
+    ["getPackageName getTypeName getModifiers", PURE],
+    ["getSuperclass getComponentType getCanonicalName getEnclosingClass getDeclaringClass", NULLABLE],
+    [
+      "getMethod getConstructor getField getDeclaredMethod getDeclaredConstructor getDeclaredField",
+      { ...CHECK, ...NEW },
+    ],
     ["cast", { ...FALLIBLE, ...NULLABLE }],
   ],
   "java.lang.String": [
@@ -148,22 +191,36 @@ const TABLE: Readonly<Record<string, Rules>> = {
   "java.lang.System": [
     ["lineSeparator identityHashCode", PURE],
     ["currentTimeMillis nanoTime", OUTSIDE],
+    ["getProperty getenv", { readsSetting: true, ...FALLIBLE, ...NULLABLE }],
     ["arraycopy", FILLS],
   ],
   "java.math.BigDecimal": BIG_NUMBER,
   "java.math.BigInteger": BIG_NUMBER,
-  "java.nio.charset.Charset": [["forName", CHECK]],
+  "java.nio.charset.Charset": [
+    ["forName isSupported", CHECK],
+    ["name defaultCharset", PURE],
+  ],
+  "java.text.SimpleDateFormat": [["toPattern", READS]],
   "java.time.Duration": TIME,
   "java.time.Instant": TIME,
   "java.time.LocalDate": TIME,
   "java.time.LocalDateTime": TIME,
   "java.time.LocalTime": TIME,
   "java.time.format.DateTimeFormatter": [["ofPattern", { ...CHECK, ...NEW }]],
-  "java.util.Locale": [["new of forLanguageTag", { ...NEW, throws: "onNull" }]],
+  "java.util.Locale": [
+    ["new of forLanguageTag", { ...NEW, throws: "onNull" }],
+    ["getDefault", { readsSetting: true }],
+  ],
   "java.util.UUID": [["fromString", { ...CHECK, ...NEW }]],
   "java.util.regex.Pattern": [
     ["compile", { ...CHECK, ...NEW }],
+    ["matches", CHECK],
+    ["matcher split", NEW],
     ["quote pattern flags", PURE],
+  ],
+  "java.util.regex.Matcher": [
+    ["group start end groupCount", { ...READS, ...FALLIBLE, ...NULLABLE }],
+    ["quoteReplacement", PURE],
   ],
   "java.util.Objects": [
     ["isNull nonNull", PURE],
@@ -206,6 +263,9 @@ const TABLE: Readonly<Record<string, Rules>> = {
 /** `System.out` and `System.err`. Another stream may write to an object of the project. */
 export const CONSOLE: Behaviour = { ...PRINTS, ...OUTSIDE };
 
+/** `list.iterator().next()`: what moves on is an iterator that nothing else sees. */
+export const FIRST_STEP: Behaviour = { ...FALLIBLE, ...NULLABLE };
+
 /** Not those of `java.util.concurrent`, which other threads change, nor those that lock or that lose entries. */
 export function isJdkCollection(symbol: ClassSymbol): boolean {
   if (
@@ -234,11 +294,13 @@ export function behaviourOf(method: MethodSymbol, receiver: ClassSymbol): Behavi
     rules?.find(([names]) => matches(names, name))?.[1];
   const isPlainException =
     method.isConstructor &&
-    /^java\.(lang|io|util)$/.test(receiver.packageName) &&
+    /^java\.(lang|io|util|text|time|security|nio\.\w+)$/.test(receiver.packageName) &&
     isSubclass(receiver, "java.lang.Throwable");
   if (isPlainException) return NEW;
   const behaviour =
     find(ownRules) ?? (method.modifiers.has("final") ? find(TABLE[method.owner.binaryName]) : undefined);
+  // With an argument, `position` and `limit` are setters.
+  if (ownRules === BUFFER && method.parameterTypes.length > 0) return undefined;
   return behaviour && refined(behaviour, method, receiver);
 }
 

@@ -1,6 +1,8 @@
 // May an expression be evaluated there instead of here, once instead of twice, or not at all?
 import { isExpression, lineNumberOf } from "../../syntax/nodes.ts";
+import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
+import { canCompleteNormally } from "../flow/completion.ts";
 import { isAssignedBefore, isEffectivelyFinal } from "../flow/definite-assignment.ts";
 import { accessOf } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
@@ -15,6 +17,8 @@ import {
   type Way,
   wayBetween,
 } from "./evaluation-order.ts";
+import { isUsedOnEveryPath } from "./every-path.ts";
+import { acceptCopies } from "./identity.ts";
 import { effectsBeforeArguments } from "./initialization.ts";
 import { isValueType } from "./library-calls.ts";
 import { type Obstacle, quote, quoteWithLine } from "./obstacle.ts";
@@ -49,7 +53,9 @@ export function whyNotEvaluateAt(
     : effectsInContextOf(model, [expression]);
   const effects = isOnlyCalled(model, expression, destination) ? { ...all, creates: undefined } : all;
   const move = { expression, effects, way, isEarlier };
-  const crossed = way.evaluated.filter((node) => !ignoring.includes(node));
+  const isInert = !sideEffectOf(effects) && !effects.exits && !effects.mayThrow;
+  const evaluated = way.evaluated.filter((node) => !ignoring.includes(node));
+  const crossed = isInert && !isEarlier ? partsLeadingTo(model, evaluated, destination) : evaluated;
   return (
     (isEarlier ? whyNotInScope(model, effects, destination) : undefined) ??
     firstOf([...way.entered, ...way.left], (barrier) => whyNotCross(model, move, barrier)) ??
@@ -69,13 +75,28 @@ export function whyNotEvaluateAtEach(
   if (uses.length === 0) return whyNotDrop(model, expression);
   const first = uses.reduce((a, b) => (startsBefore(a, b) ? a : b));
   const effects = effectsOf(model, [expression]);
+  const whyChangedAt = (use: tree.Node): Obstacle | undefined => {
+    const way = wayBetween(expression, "end", use);
+    return whyValueMayChange(model, effects, {
+      ...way,
+      evaluated: partsLeadingTo(model, way.evaluated, use),
+    });
+  };
+  const whyNotAtFirst = (): Obstacle | undefined => {
+    const obstacle = whyNotEvaluateAt(model, expression, first, ignoring);
+    if (!obstacle || uses.length === 1) return obstacle;
+    const isCovered = isUsedOnEveryPath(model, expression, effectsInContextOf(model, [expression]), uses);
+    return isCovered ? whyChangedAt(first) : obstacle;
+  };
   // If it throws, it does so at the first use: the others need only the same value.
   return (
-    (uses.length > 1 ? whyNotRepeat(model, expression) : undefined) ??
-    whyNotEvaluateAt(model, expression, first, ignoring) ??
+    (uses.length > 1
+      ? whyNotRepeatable(model, expression, forCopies(model, expression, effects, uses))
+      : undefined) ??
+    whyNotAtFirst() ??
     firstOf(
       uses.filter((use) => use !== first),
-      (use) => whyValueMayChange(model, effects, wayBetween(expression, "end", use)),
+      whyChangedAt,
     )
   );
 }
@@ -171,6 +192,35 @@ export function whyNotSameValue(
     ? wayBetween(from, "start", second)
     : wayBetween(second, "start", from);
   return whyNotRepeatable(model, first, effects) ?? whyValueMayChange(model, effects, way);
+}
+
+/** What a call returns may be made anew for each use that cannot tell, though not on each turn of a loop. */
+function forCopies(
+  model: Model,
+  expression: tree.Expression,
+  effects: Effects,
+  uses: readonly tree.Node[],
+): Effects {
+  if (!effects.creates || sideEffectOf(effects) || expression.kind !== "MethodInvocation") return effects;
+  const isRepeated = uses.some((use) =>
+    wayBetween(expression, "end", use).entered.some(({ kind }) => kind === "loop" || kind === "deferred"),
+  );
+  return !isRepeated && acceptCopies(model, uses) ? { ...effects, creates: undefined } : effects;
+}
+
+/** The nodes, without the branches of an `if` that leave the block before the place is reached. */
+function partsLeadingTo(model: Model, nodes: readonly tree.Node[], place: tree.Node): tree.Node[] {
+  const partsOf = (node: tree.Statement | undefined): tree.Node[] => {
+    if (!node || !canCompleteNormally(model, node)) return [];
+    if (node.kind === "Block") return node.statements.flatMap(partsOf);
+    if (node.kind !== "IfStatement") return [node];
+    return [node.condition, ...partsOf(node.thenBranch), ...partsOf(node.elseBranch)];
+  };
+  return nodes.flatMap((node) =>
+    node.kind === "IfStatement" && node.parent?.kind === "Block" && contains(node.parent, place)
+      ? partsOf(node)
+      : node,
+  );
 }
 
 /** A function that is called on the spot: nothing can tell which object it is. */

@@ -8,6 +8,7 @@ import { isStatic, type MethodSymbol } from "../symbols/symbol.ts";
 import { addInvocation, addObjectMethod, classOfType, implicitCall } from "./calls.ts";
 import { Collector } from "./collector.ts";
 import { type Effects, EffectSet } from "./effects.ts";
+import { mayReturnNewObject } from "./identity.ts";
 import { isValueType } from "./library-calls.ts";
 
 export interface Summary {
@@ -46,7 +47,8 @@ const summarize = perModel((model, method: MethodSymbol): Summary | undefined =>
     if (!addMethod(collector, method, cause)) return undefined;
     const { effects, onThis } = collector;
     if (method.modifiers.has("synchronized")) effects.synchronizes ??= cause;
-    if (method.returnType.kind === "void" || isValueType(method.returnType)) effects.creates = undefined;
+    if (effects.creates && keepsWhatItMakes(collector, method, frame.callsItself))
+      effects.creates = undefined;
     // The inner call may be on another object.
     if (frame.callsItself) effects.addCalled(onThis, cause);
     // It may never end for arguments that its callers rule out.
@@ -56,6 +58,17 @@ const summarize = perModel((model, method: MethodSymbol): Summary | undefined =>
     underWay.pop();
   }
 });
+
+function keepsWhatItMakes(
+  { model, effects, onThis }: Collector,
+  method: MethodSymbol,
+  isRecursive: boolean,
+): boolean {
+  if (method.returnType.kind === "void" || isValueType(method.returnType)) return true;
+  const body = method.declaration?.body;
+  const isQuery = effects.writes.size + onThis.writes.size === 0;
+  return !!body && isQuery && !isRecursive && !method.isConstructor && !mayReturnNewObject(model, body);
+}
 
 function hasOpenLoop(method: tree.Node): boolean {
   if (method.kind !== "MethodDeclaration") return false;
