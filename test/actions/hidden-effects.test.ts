@@ -1,9 +1,10 @@
 // What can tell that code has moved, although nothing in the statement shows it.
 import { describe, expect, it, test } from "vitest";
+import { extractField } from "../../server/src/actions/extract/field.ts";
 import { extractVariable } from "../../server/src/actions/extract/variable.ts";
 import { inlineMethod } from "../../server/src/actions/inline/method.ts";
 import { inlineVariable } from "../../server/src/actions/inline/variable.ts";
-import { checkNotOffered, checkRefused } from "../support/actions.ts";
+import { applyAction, checkNotOffered, checkRefused } from "../support/actions.ts";
 import { program, runAfter } from "./inlining.ts";
 
 const HERE = { title: /here/ };
@@ -102,4 +103,23 @@ describe("a generic body with the types of one call", () => {
     );
     expect(await runAfter(inlineMethod, source, /here/)).toBe("Number i = k; p(i instanceof Comparable);");
   });
+});
+
+describe("code that may run again before a new field is read", () => {
+  test.each([
+    "static int walk(int n, IntUnaryOperator next) { return next.applyAsInt(n) - «n * 3»; } int w = walk(1, n -> walk(2, m -> m));",
+    `interface Node { int visit(); }
+     record Pair(Node left) implements Node { public int visit() { return weigh(left, 2); } }
+     static int weigh(Node node, int depth) { return node.visit() + «depth * 10»; }`,
+  ])("is found behind an interface: %s", (members) =>
+    checkRefused(extractField, program("", members), /may run this code again/),
+  );
+});
+
+it("fails on a null receiver before the body prints, where the file catches that", async () => {
+  const source = program(
+    "try { use(null); } catch (NullPointerException e) { p(0); }",
+    "private int told() { f(); return n; } static void use(A a) { p(a.«»told()); }",
+  );
+  expect(await applyAction(inlineMethod, source, HERE)).toContain("Objects.requireNonNull(a);");
 });

@@ -1,11 +1,14 @@
 // Which of the project's own code a piece of code may run.
+import type { SourceFile } from "../../syntax/source-file.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { findAll } from "../../syntax/walk.ts";
+import { fileOf, findAll } from "../../syntax/walk.ts";
 import { constantValueOf } from "../expressions/constants.ts";
 import { bodyOfClass, initializersOf } from "../flow/members.ts";
 import type { Model } from "../model.ts";
+import { namesSpelled } from "../references/occurrences.ts";
 import { overriddenMethods } from "../symbols/overriding.ts";
-import { type ClassSymbol, isStatic, type MethodSymbol } from "../symbols/symbol.ts";
+import { type ClassSymbol, isInterface, isStatic, type MethodSymbol } from "../symbols/symbol.ts";
+import { functionalMethodOf } from "../types/function-type.ts";
 import { isSubclass } from "../types/supertypes.ts";
 import { effectsInContextOf } from "./effects-of.ts";
 
@@ -28,7 +31,7 @@ export function callLeadingInto(
     if (isEntry(method, member)) return true;
     if (seen.has(method)) return false;
     seen.add(method);
-    const code = codeOf(method);
+    const code = [...codeOf(method), ...substitutesFor(method, fileOf(member))];
     return code.includes(member) || seen.size > MAX_METHODS || code.flatMap(callsIn).some(leadsThere);
   };
   return (
@@ -75,10 +78,8 @@ function callsIn(node: tree.Node): tree.Node[] {
 
 function isEntry(method: MethodSymbol, member: tree.Node): boolean {
   if (method.declaration === member) return true;
-  const mayDispatch =
-    !method.isConstructor && !method.modifiers.has("static") && !method.modifiers.has("private");
   return (
-    mayDispatch &&
+    mayDispatch(method) &&
     member.kind === "MethodDeclaration" &&
     member.name.text === method.name &&
     member.parameters.length === method.parameterTypes.length
@@ -91,6 +92,25 @@ function codeOf({ declaration, isConstructor, owner }: MethodSymbol): tree.Node[
     ...(declaration?.body ? [declaration.body] : []),
     ...(body ? initializersOf(body, "instance") : []),
   ];
+}
+
+/** The overrides and the functions in the file that a call of the method may run instead. */
+function substitutesFor(method: MethodSymbol, file: SourceFile): tree.Node[] {
+  const { owner, name, modifiers, parameterTypes } = method;
+  const isFunction =
+    modifiers.has("abstract") && (owner.packageName === "java.util.function" || /^(?:run|call)$/.test(name));
+  if (!mayDispatch(method) || !(owner.declaration || isFunction)) return [];
+  const overrides = namesSpelled(file, name).flatMap(({ parent }) =>
+    parent?.kind === "MethodDeclaration" && parent.parameters.length === parameterTypes.length
+      ? (parent.body ?? [])
+      : [],
+  );
+  const mayBeLambda = isInterface(owner) && functionalMethodOf(owner) === method;
+  return mayBeLambda ? [...overrides, ...findAll(file.unit, "Lambda", "MethodReference")] : overrides;
+}
+
+function mayDispatch({ isConstructor, modifiers }: MethodSymbol): boolean {
+  return !isConstructor && !modifiers.has("static") && !modifiers.has("private");
 }
 
 /** A lambda or an override is also run by code that never names it. */

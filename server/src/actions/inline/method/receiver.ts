@@ -4,7 +4,9 @@ import { classNamed, code, type Content, nameOf, spanOf, type Substitution } fro
 import { refuse } from "../../../edit/refusal.ts";
 import { standIn } from "../../../edit/stand-in/stand-in.ts";
 import { findsSameMember } from "../../../edit/stand-in/tolerance.ts";
-import { barriersBetween } from "../../../model/effects/evaluation-order.ts";
+import { effectsOf } from "../../../model/effects/effects-of.ts";
+import { hasSideEffects } from "../../../model/effects/effects.ts";
+import { barriersBetween, evaluatedBefore } from "../../../model/effects/evaluation-order.ts";
 import { canBeNull } from "../../../model/effects/nullness.ts";
 import { quoteWithLine } from "../../../model/effects/obstacle.ts";
 import { type ClassSymbol, isStatic } from "../../../model/symbols/symbol.ts";
@@ -13,7 +15,7 @@ import { asSuper } from "../../../model/types/supertypes.ts";
 import type { Type } from "../../../model/types/type.ts";
 import { contains } from "../../../syntax/spans.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { ancestorsOf, findAll } from "../../../syntax/walk.ts";
+import { ancestorsOf, fileOf, findAll } from "../../../syntax/walk.ts";
 import type { SelfUse } from "./callee.ts";
 import type { Form } from "./form.ts";
 import type { Site } from "./site.ts";
@@ -127,7 +129,8 @@ function needsNullCheck({ model, callee, call, receiver, locks }: Site, { isKept
   const isSureToFail = (use: SelfUse): boolean =>
     (use.kind !== "This" || memberUseOf(use) !== undefined) &&
     use.start < firstExit &&
-    barriersBetween(use, callee.body).every((barrier) => !barrier.isConditional && barrier.kind !== "try");
+    barriersBetween(use, callee.body).every((barrier) => !barrier.isConditional && barrier.kind !== "try") &&
+    !hasSideEffects(effectsOf(model, evaluatedBefore(use, callee.body)));
   return uses.length === 0 || (isNullCaught(call) && !uses.some(isSureToFail));
 }
 
@@ -140,7 +143,9 @@ export function nullCheckOf(site: Site, form: Form, self: Self | undefined): Con
   return undefined;
 }
 
+/** Round the call, or by a narrow `catch` anywhere in its file, which may be a caller's. */
 function isNullCaught(call: tree.Node): boolean {
+  if (/catch\s*\([^)]*\b(?:NullPointer|Runtime)Exception\b/.test(fileOf(call).text)) return true;
   const catchesNull = ({ parameter }: tree.CatchClause): boolean =>
     findAll(parameter, "ClassType").some(({ name }) =>
       /^(?:(?:NullPointer|Runtime)?Exception|Throwable)$/.test(name.text),
