@@ -2,7 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { MAX_TEXT_FILE_BYTES } from "../../server/src/project/text-file.ts";
+import { pathToUri } from "../../server/src/project/uri.ts";
 import { dovetail } from "../support/cli.ts";
+import { TestClient } from "../support/lsp-client.ts";
 import { tempFolder } from "../support/temp.ts";
 
 const A = "src/main/java/p/A.java";
@@ -69,4 +71,14 @@ test("a file past the size limit is named, both as the place and as a possible u
   fs.truncateSync(`${root}/${huge}`, MAX_TEXT_FILE_BYTES + 1);
   expect(await dovetail(root, "actions", `${huge}:1:1`)).toMatchObject(refusal("larger than 20 MB"));
   expect(await dovetail(root, "rename", `${A}:2:36`, "other")).toMatchObject(refusal("Huge.java"));
+});
+
+test("a buffer past the size limit stops a rename, though its file on disk is small", async () => {
+  const root = tempFolder(PLAIN);
+  const client = await TestClient.start({ folders: [root] });
+  await client.open(pathToUri(`${root}/src/main/java/q/B.java`), " ".repeat(MAX_TEXT_FILE_BYTES + 1));
+  const place = { textDocument: { uri: pathToUri(`${root}/${A}`) }, position: { line: 1, character: 35 } };
+  await expect(client.request("textDocument/rename", { ...place, newName: "other" })).rejects.toThrow(
+    "B.java may hold a use",
+  );
 });

@@ -101,6 +101,10 @@ export class Draft {
       ...before,
       text: this.text.slice(after.start, after.end),
       moved: this.pieces
+        .slice(
+          firstIndexWhere(this.pieces, ({ start }) => start >= after.start),
+          firstIndexWhere(this.pieces, ({ start }) => start > after.end),
+        )
         .filter((piece) => contains(after, piece))
         .map(({ start, end, file, from }) => ({
           start: start - after.start,

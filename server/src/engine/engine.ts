@@ -10,7 +10,7 @@ import { formatChange } from "../format/format-change.ts";
 import { memoized } from "../model/memo.ts";
 import { modelOf } from "../model/model-of.ts";
 import type { Snapshot } from "../project/snapshot.ts";
-import { readTextFile, TextFileError } from "../project/text-file.ts";
+import { readTextFile, TextFileError, TOO_LARGE } from "../project/text-file.ts";
 import { fileNameOf, isInside, isSameFile, pathKey, uriKey, uriToPath } from "../project/uri.ts";
 import { Workspace } from "../project/workspace.ts";
 import { once } from "../style/layer.ts";
@@ -108,7 +108,11 @@ export class Engine {
 
   /** The open buffer, else the file on disk. Refuses, with the cause, where there is neither. */
   file(uri: string): SourceFile {
-    return this.workspace.snapshot().file(uri) ?? refuse(whyUnreadable(uri));
+    return this.workspace.snapshot().file(uri) ?? refuse(this.whyUnreadable(uri));
+  }
+
+  whyUnreadable(uri: string): string {
+    return this.workspace.isOpen(uri) ? `Cannot read ${fileNameOf(uri)}: ${TOO_LARGE}` : whyNotOnDisk(uri);
   }
 
   /** What applies here? */
@@ -232,7 +236,7 @@ function covers(earlier: MenuQuery, later: MenuQuery, kind: string): boolean {
   );
 }
 
-function whyUnreadable(uri: string): string {
+function whyNotOnDisk(uri: string): string {
   const path = uriToPath(uri);
   if (path === undefined) return `${uri} is not open.`;
   try {

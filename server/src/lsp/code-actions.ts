@@ -31,13 +31,14 @@ interface Ticket extends ApplyArguments {
   readonly isInvoked?: boolean;
 }
 
+const STRINGS = { type: "array", items: STRING } as const;
 const TICKET = objectWith(
   { uri: STRING, range: RANGE, kind: STRING },
   {
     title: STRING,
     name: STRING,
     target: STRING,
-    members: { type: "array", items: STRING },
+    members: STRINGS,
     parameters: PARAMETERS_SCHEMA,
   },
 );
@@ -73,11 +74,16 @@ async function listActions(
   const isInlining = abilities.actionLiterals && !abilities.resolvesEdits;
   if (isInlining || !engine.workspace.isOpen(uri)) engine.workspace.refresh();
   const file = engine.workspace.snapshot().file(uri);
-  if (!file) return [];
+  if (!file) {
+    if (engine.workspace.isOpen(uri)) engine.warn(engine.whyUnreadable(uri));
+    return [];
+  }
 
   const isInvoked = context?.triggerKind !== CodeActionTriggerKind.Automatic;
   const selection = session.spanAt(file, range);
-  const menu = engine.menu({ uri, selection, isInvoked, only: context?.only, canPick: abilities.picks });
+  const only = context?.only ?? undefined;
+  if (only !== undefined) checkParams(only, STRINGS);
+  const menu = engine.menu({ uri, selection, isInvoked, only, canPick: abilities.picks });
   const place = { uri, range, isInvoked, fingerprint: fingerprintOf(file.text) };
   const { keystrokes } = engine;
   const askedFiles = new Set<string>();

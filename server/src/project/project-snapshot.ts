@@ -58,6 +58,8 @@ export class ProjectSnapshot implements Snapshot {
     readonly layout: Layout,
     private readonly places: Places,
     private readonly overlay: Overlay,
+    /** The URIs of buffers that are too large to be parsed. The overlay hides them. */
+    private readonly oversized: readonly string[],
   ) {}
 
   file(uri: string): SourceFile | undefined {
@@ -163,6 +165,7 @@ export class ProjectSnapshot implements Snapshot {
     );
     return [
       ...placed.filter(({ sourceSet }) => this.sees(sourceSet, declaredIn)).map(({ uri }) => uri),
+      ...this.oversized,
       ...unlisted.map((folder) => `${pathToUri(folder)}/`),
     ];
   }
@@ -183,7 +186,7 @@ export class ProjectSnapshot implements Snapshot {
   with(changes: ReadonlyMap<string, SourceFile | undefined>): Snapshot {
     const overlay = new Map(this.overlay);
     for (const [uri, file] of changes) overlay.set(this.places.of(uri).key, file);
-    return new ProjectSnapshot(this.layout, this.places, overlay);
+    return new ProjectSnapshot(this.layout, this.places, overlay, this.oversized);
   }
 
   /** Reads every file, and says why for those that cannot be read. */

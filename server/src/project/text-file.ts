@@ -23,6 +23,7 @@ export class TextFileError extends Error {}
 
 export const UTF_8: Encoding = { charset: "utf-8", hasByteOrderMark: false };
 export const MAX_TEXT_FILE_BYTES = 20 * 1024 * 1024;
+export const TOO_LARGE = `it is larger than ${MAX_TEXT_FILE_BYTES / 1024 / 1024} MB`;
 
 /** What Windows-1252 has at 0x80 to 0x9F. Some Node releases decode it as ISO-8859-1. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
@@ -90,9 +91,7 @@ export function tryReadText(file: string): string | undefined {
 function readBytes(file: string): Buffer {
   const stats = fs.statSync(file);
   if (!stats.isFile()) throw new TextFileError("it is not a regular file");
-  if (stats.size > MAX_TEXT_FILE_BYTES) {
-    throw new TextFileError(`it is larger than ${MAX_TEXT_FILE_BYTES / 1024 / 1024} MB`);
-  }
+  if (stats.size > MAX_TEXT_FILE_BYTES) throw new TextFileError(TOO_LARGE);
   return fs.readFileSync(file);
 }
 

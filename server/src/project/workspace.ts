@@ -11,7 +11,15 @@ import type { Snapshot } from "./snapshot.ts";
 import { FileContext } from "./sources/disk-file.ts";
 import { Disk } from "./sources/disk.ts";
 import { Places } from "./sources/places.ts";
-import { type Charset, charsetNamed, type Encoding, readTextFile, tryReadText, UTF_8 } from "./text-file.ts";
+import {
+  type Charset,
+  charsetNamed,
+  type Encoding,
+  MAX_TEXT_FILE_BYTES,
+  readTextFile,
+  tryReadText,
+  UTF_8,
+} from "./text-file.ts";
 
 export type WorkspaceOptions = Pick<LayoutOptions, "folders"> & Partial<LayoutOptions>;
 
@@ -108,7 +116,11 @@ export class Workspace {
     if (!this.#snapshot) {
       this.#disk.startSnapshot();
       this.#layout ??= new Layout(this.#options, this.#disk);
-      this.#snapshot = new ProjectSnapshot(this.#layout, this.#places, new Map(this.#buffers));
+      const overlay = new Map<string, SourceFile | undefined>(this.#buffers);
+      const oversized = [...this.#buffers].filter(([, { text }]) => text.length > MAX_TEXT_FILE_BYTES);
+      for (const [key] of oversized) overlay.set(key, undefined);
+      const unread = oversized.map(([, { uri }]) => uri);
+      this.#snapshot = new ProjectSnapshot(this.#layout, this.#places, overlay, unread);
     }
     return this.#snapshot;
   }

@@ -23,6 +23,7 @@ export class Comparison {
   readonly after: Model;
   readonly #drafts = new Map<SourceFile, Draft>();
   readonly #meanings = new Map<Draft, Map<number, Meaning>>();
+  readonly #origins = new Map<SimpleName, SimpleName | undefined>();
   readonly #successors = new Map<Expected, JavaSymbol | undefined>();
 
   constructor(
@@ -64,6 +65,10 @@ export class Comparison {
 
   /** The old name that this one is, moved or respelled. */
   originOf(name: SimpleName): SimpleName | undefined {
+    return memoized(this.#origins, name, () => this.#findOrigin(name));
+  }
+
+  #findOrigin(name: SimpleName): SimpleName | undefined {
     const meaning = this.#meaningOf(name);
     if (meaning) return meaning.kind === "renamed" ? meaning.name : undefined;
     const origin = this.originAt(name, name.start);

@@ -50,7 +50,10 @@ function problemOf(node: tree.Node, message: string | undefined): Problem[] {
 function duplicateMembers(model: Model, body: tree.ClassBody): Problem[] {
   const seen = new Set<string>();
   const components = body.parent?.kind === "ClassDeclaration" ? body.parent.components : [];
-  const methods = body.members.filter((member) => member.kind === "MethodDeclaration");
+  const overloads = new Map<string, number>();
+  for (const { name } of body.members.filter((member) => member.kind === "MethodDeclaration")) {
+    overloads.set(name.text, (overloads.get(name.text) ?? 0) + 1);
+  }
   const members = body.members.flatMap<tree.Member | tree.VariableDeclarator>((member) =>
     member.kind === "FieldDeclaration" ? member.declarators : [member],
   );
@@ -59,7 +62,7 @@ function duplicateMembers(model: Model, body: tree.ClassBody): Problem[] {
     const name = member.name.text;
     let key = `${member.kind === "ClassDeclaration" ? "class" : "field"} ${name}`;
     if (member.kind === "MethodDeclaration") {
-      const isOverloaded = methods.some((other) => other !== member && other.name.text === name);
+      const isOverloaded = overloads.get(name) !== 1;
       key = `${name}(${isOverloaded ? signatureOf(model.methodOf(member)) : ""})`;
     }
     const isEnclosingName =

@@ -15,10 +15,13 @@ export function needNoLayout(file: SourceFile, edits: readonly TextEdit[]): bool
 }
 
 /** Whether the next line starts so far right that it may stand under something after the word. */
-function mayBeAlignedWith({ text }: SourceFile, word: TextEdit): boolean {
-  const column = word.start - text.lastIndexOf("\n", word.start) - 1;
-  const rest = /(.*)[\r\n]+([ \t]*)/y;
-  rest.lastIndex = word.end;
-  const [, tail = "", indentation = ""] = rest.exec(text) ?? [];
-  return !/[;{]\s*$/.test(tail) && indentation.replaceAll("\t", " ".repeat(WIDEST_TAB)).length > column;
+function mayBeAlignedWith(file: SourceFile, word: TextEdit): boolean {
+  const { text, lineStarts } = file;
+  const line = file.lineOf(word.start);
+  if (line + 1 === lineStarts.length) return false;
+  const next = /[\r\n]*([ \t]*)/y;
+  next.lastIndex = lineStarts[line + 1];
+  const indentation = next.exec(text)![1].replaceAll("\t", " ".repeat(WIDEST_TAB));
+  if (indentation.length <= word.start - lineStarts[line]) return false;
+  return !/[;{]\s*$/.test(text.slice(word.end, lineStarts[line + 1]));
 }

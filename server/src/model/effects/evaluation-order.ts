@@ -162,9 +162,8 @@ export function wayBetween(first: tree.Node, edge: "start" | "end", second: tree
   let entered = barriersBetween(second, common);
   if (top && turn) {
     const steps = stepsOf(common);
-    const isPast = (node: tree.Node): boolean =>
-      steps.indexOf(node) > steps.indexOf(top) || !steps.includes(node);
-    const beside = siblingsBefore(turn).filter(isPast);
+    const done = new Set(steps.slice(0, steps.indexOf(top) + 1));
+    const beside = siblingsBefore(turn).filter((node) => !done.has(node));
     const own = edge === "start" ? [first] : [];
     evaluated = [...own, ...up.flatMap(restOfParent), ...beside, ...evaluatedBefore(second, turn)];
     // From a loop's test to its body is no further turn.

@@ -89,6 +89,18 @@ function sharedByGroups(
   );
 }
 
+const chainsThatDeclare = new WeakMap<tree.IfStatement, boolean>();
+
+/** Whether any condition of an `else if` chain puts a variable in scope for its `else`. */
+export function declaresForElse(first: tree.IfStatement): boolean {
+  return memoized(chainsThatDeclare, first, () => {
+    for (let link: tree.Node | undefined = first; link?.kind === "IfStatement"; link = link.elseBranch) {
+      if (introducedWhen(link.condition, false).length > 0) return true;
+    }
+    return false;
+  });
+}
+
 /** A compact constructor's parameters are its record's components. */
 function parametersOf(method: tree.MethodDeclaration): readonly tree.Parameter[] {
   const owner = method.parent?.parent;

@@ -1,13 +1,12 @@
 // The meaning of a simple name at a place: the innermost declaration shadows the rest (JLS 6.4, 6.5).
 import { topOfChain } from "../../syntax/chains.ts";
-import { isExpression } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import type { Attribution } from "../attribution.ts";
 import { findField, findMemberClass, findMethods } from "../symbols/members.ts";
 import type { ClassSymbol, MethodSymbol, TypeSymbol, VariableSymbol } from "../symbols/symbol.ts";
 import { missingSupertypeOf } from "../types/supertypes.ts";
 import type { Unknown } from "../types/type.ts";
-import { localClassDeclaredFor, localDeclaredFor } from "./local-scopes.ts";
+import { declaresForElse, localClassDeclaredFor, localDeclaredFor } from "./local-scopes.ts";
 
 export function lookUpVariable(
   model: Attribution,
@@ -15,7 +14,7 @@ export function lookUpVariable(
   at: tree.Node,
 ): VariableSymbol | Unknown | undefined {
   let child = at;
-  for (let parent = at.parent; parent; child = pastOperands(parent), parent = child.parent) {
+  for (let parent = at.parent; parent; child = pastChain(parent), parent = child.parent) {
     if (parent.kind === "ClassBody") {
       const owner = model.classOf(parent);
       // A supertype that is missing may have such a field.
@@ -30,8 +29,9 @@ export function lookUpVariable(
 }
 
 /** Nothing is declared for a left operand or a receiver, but a pattern's variable may be for an `else`. */
-function pastOperands(node: tree.Node): tree.Node {
-  return isExpression(node) ? topOfChain(node) : node;
+function pastChain(node: tree.Node): tree.Node {
+  const top = topOfChain(node);
+  return top !== node && top.kind === "IfStatement" && declaresForElse(top) ? node : top;
 }
 
 /**

@@ -103,11 +103,14 @@ function isAssigned({ parameter, uses }: Input): boolean {
   return !!parameter && uses.some((use) => accessOf(use as tree.Name) !== "read");
 }
 
+/** The way to each use has to be examined. With more, a local variable takes the value, which is always right. */
+const MAX_USES_IN_PLACE = 100;
+
 /** Whether the input may be evaluated where the body uses it. */
 function mayWait(site: Site, input: Input): boolean {
   const { model, callee, locks } = site;
   const { values, uses, isGathered } = input;
-  if (isAssigned(input)) return false;
+  if (isAssigned(input) || uses.length > MAX_USES_IN_PLACE) return false;
   if (isGathered && (uses.length > 1 || uses.some((use) => isRepeated(use, callee.body)))) return false;
   return values.every((value) => {
     const effects = effectsOf(model, [value]);
