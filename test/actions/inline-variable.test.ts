@@ -116,6 +116,8 @@ describe("inline variable", () => {
     Map<String, A> peers = new HashMap<>(Map.of("a", this));
     A peer(String key) { if (key.isEmpty()) throw new IllegalStateException(); return peers.get(key); }
     A peerOrNew(String key) { A found = peers.get(key); if (found == null) found = new A(); return found; }
+    static int bumped(char[] text) { text[0]++; return 0; }
+    String lastKey() { String last = ""; for (var i = peers.keySet().iterator(); i.hasNext(); ) last = i.next(); return last; }
     interface Source { int size(); int next(); int stub(); }
     static class Counter implements Source {
         int count;
@@ -153,6 +155,11 @@ describe("inline variable", () => {
       'String «»v = System.getProperty("no"); p(v, v);',
       'p(System.getProperty("no"), System.getProperty("no"));',
     ],
+    [
+      'char[] «»v = "ab".toCharArray(); p(v[0]); p(bumped(v));',
+      'p("ab".toCharArray()[0]); p(bumped("ab".toCharArray()));',
+    ],
+    ["String «»v = lastKey(); p(v, v);", "p(lastKey(), lastKey());"],
     ["int «»v = f(); v = v * 2; v++; p(v);", "int v = f() * 2; v++; p(v);"],
     ["long «»v = k, w = 1; p(v); v = 2; p(v, w);", "long w = 1; p((long) k); long v = 2; p(v, w);"],
   ])("sees that nothing changes: %s", async (before, after) =>
@@ -181,6 +188,9 @@ describe("inline variable", () => {
     ["var b = java.nio.CharBuffer.allocate(2); int «»v = b.position(); b.position(1); p(v);", "may change"],
     ["int «»v = 1; p(v); if (c) v = 2; p(v);", "assigned again"],
     ["int «»v = 1; v = v++ + 1; p(v);", "assigned again"],
+    ['char[] «»v = "ab".toCharArray(); p(v[bumped(v)]);', "new object"],
+    ["var i = List.of(1, 2).iterator(); int «»v = i.next(); i.next(); p(v);", "other order"],
+    ["var i = List.of(1).iterator(); boolean «»v = i.hasNext(); i.next(); p(v);", "changes `i`"],
     ["int «»v = 1; v = 2; p(v);", "assigned again"],
     ["@Deprecated int «»v = 1; p(v); v = 2; p(v);", "assigned again"],
     ["var «»v = 1L; p(v); v = 2; p(v);", "assigned again"],

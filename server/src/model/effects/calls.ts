@@ -9,6 +9,7 @@ import type { Collector } from "./collector.ts";
 import { dispatchOf, implementationIn, implementationsOf, overridingOf } from "./dispatch.ts";
 import { affects, elementsOf } from "./effects.ts";
 import { addClassInitialization } from "./initialization.ts";
+import { addIteratorStep } from "./iterators.ts";
 import { addLibraryCall, isValueType, libraryBehaviourOf } from "./library-calls.ts";
 import { isJdkCollection } from "./jdk-table.ts";
 import { addInitializers, type Summary, summaryOf } from "./summaries.ts";
@@ -64,7 +65,8 @@ export function addCall(collector: Collector, node: tree.MethodInvocation): void
     addInvocation(collector, call);
   } else if (node.target && isValue(model, node.target)) {
     collector.dereference(node.target, node);
-    addInvocation(collector, withReceiver(collector, call, node.target));
+    if (!addIteratorStep(collector, node))
+      addInvocation(collector, withReceiver(collector, call, node.target));
   } else {
     const enclosing = model.enclosingClassOf(node);
     const isOnThis = enclosing && findMethods(enclosing, method.name).includes(method);

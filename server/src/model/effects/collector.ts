@@ -8,7 +8,7 @@ import { walkSteps } from "../flow/steps.ts";
 import { accessOf, variableDeclaredBy, variableNamedBy, variablesIn } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
 import { findField } from "../symbols/members.ts";
-import { isStatic, type VariableSymbol } from "../symbols/symbol.ts";
+import { isStatic, type LocalSymbol, type VariableSymbol } from "../symbols/symbol.ts";
 import { isString } from "../types/type.ts";
 import { canFail, isUnboxed } from "./accidents.ts";
 import { addCall, addCreation, addIteration, addRecordMatch, addStringConversion } from "./calls.ts";
@@ -173,7 +173,7 @@ export class Collector {
       effects[use]("heap", cause);
       if (node.kind === "FieldAccess") effects.mayThrow ??= cause;
     } else if (variable.kind === "local") {
-      if (!this.#isOwn(variable.declaration)) effects[use](variable, cause);
+      this.accessLocal(variable, use, cause);
     } else {
       const target = node.kind === "FieldAccess" && !isStatic(variable) ? node.target : undefined;
       if (target) this.dereference(target, cause);
@@ -182,6 +182,10 @@ export class Collector {
       if (variable.modifiers.has("volatile")) effects.synchronizes ??= cause;
       (this.#isFieldOfThis(node, variable) ? this.onThis : effects)[use](variable, cause);
     }
+  }
+
+  accessLocal(local: LocalSymbol, use: Use, cause: tree.Node): void {
+    if (!this.#isOwn(local.declaration)) this.effects[use](local, cause);
   }
 
   #isFieldOfThis(name: tree.Expression, variable: VariableSymbol): boolean {

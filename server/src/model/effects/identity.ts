@@ -36,7 +36,9 @@ export function mayReturnNewObject(model: Model, body: tree.Block): boolean {
 /** Whether each use could be given an equal object of its own, unnoticed. */
 export function acceptCopies(model: Model, uses: readonly tree.Node[]): boolean {
   const demanding = uses.filter((use) => !readsFixedPart(model, use));
-  return demanding.length <= 1 || demanding.every((use) => onlyLooksAt(model, use));
+  // The last may do as it likes, once the others have had their look.
+  const last = demanding.at(-1);
+  return !last || demanding.every((use) => use === last || onlyLooksAt(model, use, last));
 }
 
 /** A null check, an array's length, or a value in a final field: nothing that another use could change. */
@@ -51,19 +53,20 @@ function readsFixedPart(model: Model, use: tree.Node): boolean {
   return (isFinal || model.typeOf(parent.target).kind === "array") && isPlainValue(model, parent);
 }
 
-function onlyLooksAt(model: Model, use: tree.Node): boolean {
+function onlyLooksAt(model: Model, use: tree.Node, last: tree.Node): boolean {
   const { parent } = use;
+  if (parent && parent.end > last.start) return false;
   switch (parent?.kind) {
     case "ArrayAccess":
     case "FieldAccess":
-      return accessOf(parent) === "read" && (isPlainValue(model, parent) || onlyLooksAt(model, parent));
+      return accessOf(parent) === "read" && (isPlainValue(model, parent) || onlyLooksAt(model, parent, last));
     case "MethodInvocation":
       return (
         parent.target === use &&
         // By default these go by identity.
         !/^(hashCode|toString)$/.test(parent.name.text) &&
         parent.arguments.every((argument) => isValueType(model.typeOf(skipParentheses(argument)))) &&
-        (isPlainValue(model, parent) || onlyLooksAt(model, parent)) &&
+        (isPlainValue(model, parent) || onlyLooksAt(model, parent, last)) &&
         isQuery(model, parent)
       );
     default:

@@ -138,6 +138,7 @@ const TABLE: Readonly<Record<string, Rules>> = {
   "java.lang.reflect.Field": MEMBER,
   "java.lang.reflect.Method": MEMBER,
   "java.lang.reflect.Modifier": [["is* toString", PURE]],
+  "java.io.File": [["toPath", CHECK]],
   "java.nio.ByteBuffer": BUFFER,
   "java.nio.CharBuffer": BUFFER,
   "java.nio.file.Path": [
@@ -262,9 +263,6 @@ const TABLE: Readonly<Record<string, Rules>> = {
 
 /** `System.out` and `System.err`. Another stream may write to an object of the project. */
 export const CONSOLE: Behaviour = { ...PRINTS, ...OUTSIDE };
-
-/** `list.iterator().next()`: what moves on is an iterator that nothing else sees. */
-export const FIRST_STEP: Behaviour = { ...FALLIBLE, ...NULLABLE };
 
 /** Not those of `java.util.concurrent`, which other threads change, nor those that lock or that lose entries. */
 export function isJdkCollection(symbol: ClassSymbol): boolean {

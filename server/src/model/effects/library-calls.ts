@@ -13,7 +13,8 @@ import { isClass, isObject, type Type } from "../types/type.ts";
 import { addInvocation, addObjectMethod, type Call, classOfType, implicitCall } from "./calls.ts";
 import type { Collector } from "./collector.ts";
 import { elementsOf, type Region } from "./effects.ts";
-import { type Behaviour, behaviourOf, CONSOLE, FIRST_STEP, isJdkCollection } from "./jdk-table.ts";
+import { isPassingIterator } from "./iterators.ts";
+import { type Behaviour, behaviourOf, CONSOLE, isJdkCollection } from "./jdk-table.ts";
 import { isValue, objectOf } from "./values.ts";
 
 const IMMUTABLE =
@@ -32,28 +33,10 @@ export function libraryBehaviourOf(model: Model, call: Call, receiver: ClassSymb
     return /^(print|format|flush)/.test(method.name) ? CONSOLE : undefined;
   if (call.on === "this" && method.declaration && !method.isConstructor) return undefined;
   if (isLazyType(receiver) && !isStatic(method) && !isMadeOnTheSpot(model, call.receiver)) return undefined;
-  if (call.receiver && isFirstStep(model, call.receiver)) return FIRST_STEP;
   const behaviour = behaviourOf(method, receiver);
   const reorders =
     behaviour?.state && method.name.startsWith("get") && isInAccessOrder(model, call, receiver);
   return reorders ? { ...behaviour, state: "write" } : behaviour;
-}
-
-/** Whether this is the `list.iterator()` of `list.iterator().next()`, on a collection of the JDK. */
-function isFirstStep(model: Model, iterator: tree.Node): boolean {
-  const step = iterator.parent;
-  if (iterator.kind !== "MethodInvocation" || iterator.name.text !== "iterator" || !iterator.target)
-    return false;
-  if (
-    step?.kind !== "MethodInvocation" ||
-    step.target !== iterator ||
-    !/^(next|hasNext)$/.test(step.name.text)
-  )
-    return false;
-  const creation = objectOf(model, iterator.target)?.creation;
-  if (creation?.kind === "ClassInstanceCreation" && creation.body) return false;
-  const collection = classOfType(model.typeOf(creation ?? iterator.target));
-  return !!collection && isJdkCollection(collection);
 }
 
 function isConsole(model: Model, receiver: tree.Expression): boolean {
@@ -107,7 +90,7 @@ export function addLibraryCall(collector: Collector, call: Call, behaviour: Beha
   if (behaviour.elements) addUseOfElements(collector, cause, behaviour.elements, subjectType);
   if (behaviour.isOutside) effects.write("outside", cause);
   if (behaviour.readsSetting) effects.read("heap", cause);
-  if (behaviour.creates && !isFirstStep(model, cause)) effects.creates ??= cause;
+  if (behaviour.creates && !isPassingIterator(model, cause)) effects.creates ??= cause;
   if (behaviour.throws === "byAccident") effects.mayThrow ??= cause;
   if (behaviour.throws === "onPurpose" || method.thrownTypes.length > 0) effects.exits ??= cause;
   if (call.arguments)
