@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
+import { readXmlFile } from "../../server/src/project/xml.ts";
 import { SourceFile } from "../../server/src/syntax/source-file.ts";
 import { translateUnicodeEscapes } from "../../server/src/syntax/unicode-escapes.ts";
 import { javac } from "../support/javac.ts";
+import { tempFolder } from "../support/temp.ts";
 import { needJdk } from "../support/tools.ts";
 import { Editor, type Outcome } from "./editor.ts";
 
@@ -111,3 +113,14 @@ test.each(["", "\n", "\ufeff", "// no code", "/* open", "package p;", "\\u00", "
     expect(editor.faults).toEqual([]);
   },
 );
+
+test.each([
+  ["GBK", "\xd4\xb4\xc2\xeb", "源码"],
+  ["windows-1251", "\xea\xee\xe4", "код"],
+  ["ISO-8859-1", "caf\xe9", "café"],
+  ["UTF-8", "caf\xe9 and caf\xc3\xa9", "café and café"],
+  ["unheard-of", "caf\xe9", "café"],
+])("a build or style file in XML that declares %s is read so", (encoding, bytes, text) => {
+  const xml = Buffer.from(`<?xml version="1.0" encoding="${encoding}"?><name>${bytes}</name>`, "latin1");
+  expect(readXmlFile(`${tempFolder({ "pom.xml": xml })}/pom.xml`).text).toBe(text);
+});

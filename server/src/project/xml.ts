@@ -1,6 +1,6 @@
 // XML as build and style files use it. No entity is ever fetched or expanded from a DTD.
 import { parseXml as parseDocument, XmlElement as LibraryElement } from "@rgrove/parse-xml";
-import { readTextFile, TextFileError } from "./text-file.ts";
+import { decodeText, encodeText, readTextFile, type TextFile, TextFileError } from "./text-file.ts";
 
 export interface XmlElement {
   /** Without a namespace prefix. */
@@ -23,11 +23,30 @@ export function parseXml(text: string): XmlElement {
 
 /** Throws a {@link TextFileError} that names the file and the cause. */
 export function readXmlFile(file: string): XmlElement {
-  const { text } = readTextFile(file);
+  const text = asDeclared(readTextFile(file));
   try {
     return parseXml(text);
   } catch (error) {
     throw new TextFileError(`Cannot read ${file}: ${(error as Error).message}`);
+  }
+}
+
+/** Bytes that are not Unicode were read as Windows-1252, but an XML declaration may know better. */
+function asDeclared({ text, encoding }: TextFile): string {
+  if (encoding.charset !== "windows-1252") return text;
+  const bytes = encodeText(text, encoding);
+  const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)/.exec(text)?.[1] ?? "UTF-8";
+  if (/^utf/i.test(declared)) {
+    // A letter that was pasted in from a code page must not cost the others.
+    const decodeRun = (run: string): string => decodeText(Buffer.from(run, "latin1")).text;
+    return bytes.toString("latin1").replace(/[\x80-\xfd]+/g, decodeRun);
+  }
+  try {
+    const decoder = new TextDecoder(declared);
+    return decoder.encoding === "windows-1252" ? text : decoder.decode(bytes);
+  } catch {
+    // Node does not know the encoding. The markup itself is ASCII all the same.
+    return text;
   }
 }
 

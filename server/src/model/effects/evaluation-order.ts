@@ -73,14 +73,25 @@ export function barriersBetween(node: tree.Node, ancestor: tree.Node): Barrier[]
   return pathUp(node, ancestor).flatMap((child) => barrierAbove(child) ?? []);
 }
 
+/** For each block, how many of its statements earlier ways from the same place have led past. */
+type Passed = Map<tree.Block, number>;
+
 /** What may run from the start of the ancestor to the first start of the node, in that order. */
-export function evaluatedBefore(node: tree.Node, ancestor: tree.Node): tree.Node[] {
-  return pathUp(node, ancestor).reverse().flatMap(siblingsBefore);
+export function evaluatedBefore(node: tree.Node, ancestor: tree.Node, passed?: Passed): tree.Node[] {
+  return pathUp(node, ancestor)
+    .reverse()
+    .flatMap((child) => siblingsBefore(child, passed));
 }
 
-function siblingsBefore(child: tree.Node): readonly tree.Node[] {
+function siblingsBefore(child: tree.Node, passed: Passed | undefined): readonly tree.Node[] {
   const { parent } = child;
   if (!parent) return [];
+  if (passed && parent.kind === "Block") {
+    const from = passed.get(parent) ?? 0;
+    const to = Math.max(from, parent.statements.indexOf(child as tree.Statement));
+    passed.set(parent, to);
+    return parent.statements.slice(from, to);
+  }
   const steps = stepsOf(parent);
   const before = steps.slice(0, Math.max(0, steps.indexOf(child)));
   switch (parent.kind) {
@@ -151,21 +162,30 @@ export function startsBefore(a: tree.Node, b: tree.Node): boolean {
   return indexOfA < indexOfB;
 }
 
+/**
+ * Gives the ways from one place to many, each without the statements that an earlier one held. A variable's
+ * uses would otherwise take the square of their number.
+ */
+export function waysFrom(first: tree.Node, edge: "start" | "end"): (second: tree.Node) => Way {
+  const passed: Passed = new Map();
+  return (second) => wayBetween(first, edge, second, passed);
+}
+
 /** From the start or the end of `first` to the start of `second`. */
-export function wayBetween(first: tree.Node, edge: "start" | "end", second: tree.Node): Way {
+export function wayBetween(first: tree.Node, edge: "start" | "end", second: tree.Node, passed?: Passed): Way {
   const common = commonAncestorOf(first, second);
   const up = pathUp(first, common);
   const top = up.pop();
   const down = pathUp(second, common);
   const turn = down.at(-1);
-  let evaluated = evaluatedBefore(second, common);
+  let evaluated = top && turn ? [] : evaluatedBefore(second, common, passed);
   let entered = barriersBetween(second, common);
   if (top && turn) {
-    const steps = stepsOf(common);
-    const done = new Set(steps.slice(0, steps.indexOf(top) + 1));
-    const beside = siblingsBefore(turn).filter((node) => !done.has(node));
+    const steps = common.kind === "Block" ? common.statements : stepsOf(common);
+    const done = new Set<tree.Node>(steps.slice(0, steps.findIndex((step) => step === top) + 1));
+    const beside = siblingsBefore(turn, passed).filter((node) => !done.has(node));
     const own = edge === "start" ? [first] : [];
-    evaluated = [...own, ...up.flatMap(restOfParent), ...beside, ...evaluatedBefore(second, turn)];
+    evaluated = [...own, ...up.flatMap(restOfParent), ...beside, ...evaluatedBefore(second, turn, passed)];
     // From a loop's test to its body is no further turn.
     if (isLoop(common) && barrierAbove(top)) {
       entered = entered.map((each) => (each.node === common ? { ...each, kind: "guard" } : each));

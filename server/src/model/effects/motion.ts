@@ -16,6 +16,7 @@ import {
   startsBefore,
   type Way,
   wayBetween,
+  waysFrom,
 } from "./evaluation-order.ts";
 import { isUsedOnEveryPath } from "./every-path.ts";
 import { acceptCopies } from "./identity.ts";
@@ -75,8 +76,9 @@ export function whyNotEvaluateAtEach(
   if (uses.length === 0) return whyNotDrop(model, expression);
   const first = uses.reduce((a, b) => (startsBefore(a, b) ? a : b));
   const effects = effectsOf(model, [expression]);
+  const wayTo = waysFrom(expression, "end");
   const whyChangedAt = (use: tree.Node): Obstacle | undefined => {
-    const way = wayBetween(expression, "end", use);
+    const way = wayTo(use);
     return whyValueMayChange(model, effects, {
       ...way,
       evaluated: partsLeadingTo(model, way.evaluated, use),

@@ -2,6 +2,7 @@
 import { isInvocation, skipParentheses, withParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { closest, fileOf, findAll } from "../../syntax/walk.ts";
+import { perModel } from "../flow/per-model.ts";
 import { enclosingMemberOf } from "../flow/steps.ts";
 import { accessOf, usesOf, variableNamedBy } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
@@ -111,7 +112,11 @@ function hasTestFor(model: Model, value: tree.Expression): boolean {
     const other = erasure(model.typeOf(operand));
     return isSubtype(type, other) || isSubtype(other, type);
   };
-  return findAll(enclosingMemberOf(value) ?? value, "Binary").some(
-    (test) => isIdentityTest(model, test) && mayHoldIt(test.left) && mayHoldIt(test.right),
+  return identityTestsIn(model, enclosingMemberOf(value) ?? value).some(
+    (test) => mayHoldIt(test.left) && mayHoldIt(test.right),
   );
 }
+
+const identityTestsIn = perModel((model, member: tree.Node) =>
+  findAll(member, "Binary").filter((test) => isIdentityTest(model, test)),
+);
