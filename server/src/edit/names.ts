@@ -56,6 +56,8 @@ const VERBS = /^(?:get|to|as|create|make|build|compute|calculate|find|load|read|
 /** Methods whose names say nothing of their result. */
 const BLAND =
   /^(?:get|of|valueOf|from|apply(?:As\w+)?|getAs\w+|call|create|build|make|newInstance|getInstance|clone|copyOf|collect|orElse\w*|requireNonNull|format|append|add|put|remove|map|filter|parse|getOrDefault|charAt|toString|equals)$/;
+/** Methods that give back what they were called on. */
+const FLUENT = /^(?:set|with|add|append|put)\p{Lu}/u;
 
 /** Candidates, best first. Some may be keywords or taken: pass them to a `free...Name` function. */
 export function namesForExpression(model: Model, expression: tree.Expression): string[] {
@@ -72,7 +74,7 @@ export function ownName(expression: tree.Expression): string | undefined {
   switch (expression.kind) {
     case "MethodInvocation": {
       const name = expression.name.text;
-      return BLAND.test(name) ? undefined : camelCase(name.replace(VERBS, ""));
+      return BLAND.test(name) || FLUENT.test(name) ? undefined : camelCase(name.replace(VERBS, ""));
     }
     case "FieldAccess":
       return camelCase(expression.name.text);

@@ -52,6 +52,7 @@ export function namesForValue(model: Model, expression: tree.Expression): string
   const { parent } = outer;
   const method = value.kind === "MethodInvocation" ? value.name.text : "";
   const isThrown = parent?.kind === "ThrowStatement";
+  const isReturned = parent?.kind === "ReturnStatement";
   const names = [
     Object.hasOwn(RESULTS, method)
       ? RESULTS[method]
@@ -60,7 +61,9 @@ export function namesForValue(model: Model, expression: tree.Expression): string
     parent?.kind === "ArrayAccess" && parent.index === outer ? "index" : undefined,
     descriptionOf(model, value),
     isThrown ? "exception" : undefined,
-    ...namesForType(typeToHold(model, value)),
+    ...namesForType(typeToHold(model, value)).map((name) =>
+      isReturned && (name === "value" || name === "flag") ? "result" : name,
+    ),
   ];
   return names.filter((name): name is string => Boolean(name));
 }
@@ -70,6 +73,9 @@ function descriptionOf(model: Model, value: tree.Expression): string | undefined
     const text = constantTextOf(model, value);
     const name = text === undefined ? undefined : nameOfText(text);
     return name && name.length > 2 ? name : undefined;
+  }
+  if (value.kind === "Cast" && value.type.kind === "PrimitiveType") {
+    return descriptionOf(model, skipParentheses(value.operand));
   }
   if (value.kind === "InstanceOf") {
     const type = "type" in value.test ? value.test.type : value.test;

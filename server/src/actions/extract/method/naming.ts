@@ -166,9 +166,10 @@ function nameForCondition(outer: tree.Expression): Candidate {
   if (condition.kind === "Unary") {
     const { operand } = condition;
     const positive = operand.kind === "Name" ? asQuestion(operand.text) : nameForCondition(operand);
-    return /^(?:is|has)\p{Lu}/u.test(positive ?? "")
-      ? positive?.replace(/^is/, "isNot").replace(/^has/, "lacks")
-      : undefined;
+    if (!positive || positive.startsWith("check")) return undefined;
+    return /^(?:is|has)\p{Lu}/u.test(positive)
+      ? positive.replace(/^is/, "isNot").replace(/^has/, "lacks")
+      : `not${capitalize(positive)}`;
   }
   if (condition.kind === "InstanceOf")
     return phrase("is", findAll(condition.test, "ClassType").at(0)?.name.text);

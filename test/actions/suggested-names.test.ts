@@ -1,0 +1,18 @@
+import { expect, test } from "vitest";
+import { extractMethod } from "../../server/src/actions/extract/method/extract-method.ts";
+import { extractVariable } from "../../server/src/actions/extract/variable.ts";
+import { applyAction } from "../support/actions.ts";
+import { program } from "./inlining.ts";
+
+test.each([
+  ["p(«new Locale.Builder().setRegion(null)».build());", "Locale.Builder builder ="],
+  ["int rest = «(int) (10L % k)»; p(rest);", "int remainder ="],
+  ["IntSupplier s = () -> { return «c ? k : 0»; };", "int result ="],
+])("a variable is named for what it holds: %s", async (statements, declaration) =>
+  expect(await applyAction(extractVariable, program(statements))).toContain(declaration),
+);
+
+test("a method for a negated call says that it is negated", async () => {
+  const source = program('String key = "a"; if («!"abc".contains(key)») f();');
+  expect(await applyAction(extractMethod, source)).toContain("if (notContainsKey(key))");
+});
