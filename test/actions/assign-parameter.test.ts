@@ -1,6 +1,6 @@
 import { describe, expect, it, test } from "vitest";
 import { assignParameter } from "../../server/src/actions/convert/assign-parameter.ts";
-import { applyAction, checkAction, checkRefused } from "../support/actions.ts";
+import { applyAction, checkAction, checkNotOffered, checkRefused } from "../support/actions.ts";
 
 const inClass = (members: string) => `class A {\n${members.replace(/^(?=.)/gm, "    ")}\n}\n`;
 
@@ -56,3 +56,8 @@ describe("assign parameter to field", () => {
     ["interface I { default void m(int «»n) {} }", "interface"],
   ])("refuses %s", (source, reason) => checkRefused(assignParameter, source, reason));
 });
+
+it("does not take an unused parameter for a field that the method works with", () =>
+  checkNotOffered(assignParameter, inClass("int depth = 2;\nint visit(int «»depth) { return this.depth; }"), {
+    title: /to field/,
+  }));

@@ -330,3 +330,31 @@ describe("a list from a command", () => {
     refused(parameters, "class A { int[] all; int «m»(int a) { return all[a + 1]; } int n = m(1); }", reason),
   );
 });
+
+describe("removing a parameter that the body does not use", () => {
+  const get = "<T> T get(Object o, Class<T> «type») { return (T) o; }";
+
+  test.each([
+    "int n = get(1, Integer.class) * 2;",
+    "var n = get(1, Integer.class);",
+    "for (int n : java.util.List.of(get(1, Integer.class))) {}",
+  ])("refuses where it tells the type in %s", (statement) =>
+    refused(
+      /Remove/,
+      `class A { ${get} void m() { ${statement} } }`,
+      /infers its type|cannot (take|be converted)/,
+    ),
+  );
+
+  test("goes ahead where the target tells the type as well", () =>
+    check(
+      /Remove/,
+      "class A { <T> T get(Object o[, Class<T> «type»>>]) { return (T) o; } String s = get(1[, String.class>>]); }",
+    ));
+
+  test("takes @SafeVarargs along with the last parameter", () =>
+    check(
+      /Remove/,
+      "class A { [@SafeVarargs >>]static <T> void m(int n[, T... «rest»>>]) { m(n[, 1, 2>>]); } }",
+    ));
+});

@@ -77,3 +77,19 @@ describe("type import", () => {
     (imports) => checkRefused(typeImport, unit(imports, "Date a; java.sql.«»Date b;"), "something else"),
   );
 });
+
+it("keeps the qualifier of a constant in a switch over a sealed interface", () =>
+  checkRefused(
+    staticImport,
+    `
+    //// p/A.java
+    package p;
+
+    class A {
+        sealed interface Shape {}
+        enum Kind implements Shape { ROUND }
+        int m(Shape shape) { return switch (shape) { case Kind.«»ROUND -> 1; }; }
+    }`,
+    "needs the qualifier",
+    { languageLevel: 21 },
+  ));

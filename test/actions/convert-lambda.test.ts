@@ -233,3 +233,25 @@ describe("lambda body", () => {
   it("is not offered for several statements", () =>
     checkNotOffered(lambdaBody, program("Runnable r = () «»-> { p(1); p(2); };")));
 });
+
+describe("a receiver whose class prints when it is initialized", () => {
+  const LATE =
+    'static class Late {\n    static final List<String> ALL = new ArrayList<>();\n    static { p("late"); }\n}';
+
+  it("is not evaluated early by a reference", () =>
+    checkRefused(
+      lambdaToReference,
+      program("IntSupplier n = () «»-> Late.ALL.size();", "", LATE),
+      "initializer",
+    ));
+
+  it("is kept in a variable for a lambda", async () => {
+    const before = program("IntSupplier n = Late.ALL::«»size;\np(1);\np(n.getAsInt());", "", LATE);
+    expect(await applyAction(referenceToLambda, before)).toContain("= Late.ALL;");
+  });
+});
+
+it("keeps the cast of a lambda from which an outer lambda's result is inferred", async () => {
+  const body = "Optional.of(k).map(n -> (IntSupplier) () «»-> n).orElse(() -> 0).getAsInt();";
+  expect(await applyAction(lambdaToAnonymous, program(body))).toContain("(IntSupplier) new IntSupplier()");
+});

@@ -133,3 +133,10 @@ describe("anonymous class to nested class", () => {
       "interface",
     ));
 });
+
+test.each([
+  "p(«»new Object() { }.getClass().getEnclosingMethod());",
+  "p(«»new Object() { public String toString() { return getClass().getSimpleName(); } });",
+])("refuses where the class is asked about itself: %s", (body) =>
+  checkRefused(anonymousToNested, program(body), "another answer"),
+);

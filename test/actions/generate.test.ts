@@ -567,3 +567,16 @@ describe("delegate methods", () => {
     expect(headsIn(await applyAction(delegates, source))).toEqual(["public <U> U map(T e, U t)"]);
   });
 });
+
+test("a second constructor is refused where a constructor reference would become ambiguous", () =>
+  checkRefused(
+    constructors,
+    `
+    class A {
+        static class «»Blank { int width; }
+        static void later(java.util.concurrent.Callable<Blank> make) {}
+        static void later(Runnable make) {}
+        void m() { later(Blank::new); }
+    }`,
+    "ambiguous",
+  ));

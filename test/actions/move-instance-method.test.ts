@@ -340,3 +340,15 @@ test("a method becomes static in a subclass that calls it", () =>
         }
     }`,
   ));
+
+test.each([
+  ["int «»m() { return 1; }", "a.m()"],
+  ["int «»m(B b) { return b.n; }", "a.m(new B())"],
+])("refuses where a call of %s would stop failing on a null receiver", (method, call) =>
+  checkRefused(
+    moveInstanceMethod,
+    `class A { ${method} int run(boolean c) { A a = c ? this : null; return ${call}; } } class B { int n; }`,
+    "null",
+    { input: { target: "B" } },
+  ),
+);

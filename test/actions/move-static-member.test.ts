@@ -262,3 +262,28 @@ test("refuses where the target does not exist", () =>
   checkRefused(moveStaticMember, `class A { static void «»m() {} }`, "no class `String` among", {
     input: { target: "String" },
   }));
+
+test.each([
+  ["the target's superclass prints", "class Top { static { System.out.println(); } } class B extends Top {}"],
+  ["the target's constants print", "enum B { ONE; B() { System.out.println(); } }"],
+  ["the target reads a variable of another class", "class B { static final int START = A.seed; }"],
+  ["the target fills a list of another class", "class B { static { A.LOG.add(1); } }"],
+])("refuses where %s when it is initialized", (_, classes) =>
+  checkRefused(
+    moveStaticMember,
+    `class A { static int seed; static final java.util.List<Integer> LOG = new java.util.ArrayList<>();
+       static void «»m() {} void run() { m(); } } ${classes}`,
+    "would run at another time",
+    { input: { target: "B" } },
+  ),
+);
+
+test("refuses an inner class of a generic class as the target", () =>
+  checkRefused(
+    moveStaticMember,
+    `class A<T> { class In {} static void «»m() {} }`,
+    "static code cannot name",
+    {
+      input: { target: "In" },
+    },
+  ));

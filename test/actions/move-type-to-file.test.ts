@@ -1,6 +1,6 @@
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { moveTypeToFile } from "../../server/src/actions/move/type-to-file.ts";
-import { checkAction, checkRefused } from "../support/actions.ts";
+import { applyAction, checkAction, checkRefused } from "../support/actions.ts";
 
 test("a generic outer class gives its type parameters and its instance", () =>
   checkAction(
@@ -554,3 +554,42 @@ test("refuses where it needs a protected member of a library", () =>
     `class Main extends java.util.ArrayList<String> { class «»In { int n() { return modCount; } } }`,
     "`modCount`, used on line 1",
   ));
+
+test("an inner class of a generic class does not turn raw", async () => {
+  const result = await applyAction(
+    moveTypeToFile,
+    `
+    class Chain<T extends CharSequence> {
+        class Link { T value; Link next; }
+        class «»Cursor { Link at = new Link(); int size(java.util.List<Link> all) { return all.get(0).next.value.length(); } }
+    }`,
+  );
+  expect(result).toContain("Chain<T>.Link at;");
+  expect(result).toContain("List<Chain<T>.Link> all");
+});
+
+test("an inherited inner superclass keeps its outer type's arguments", async () => {
+  const result = await applyAction(
+    moveTypeToFile,
+    `
+    class Base<T> { class Handle { T value; } }
+    class Shop extends Base<String> { class «»Grip extends Handle { String name = value; } }`,
+  );
+  expect(result).toContain("class Grip extends Base<String>.Handle");
+});
+
+test("a method with @SafeVarargs becomes final when it stops being private", async () => {
+  const result = await applyAction(
+    moveTypeToFile,
+    `class A { @SafeVarargs private <T> int count(T... all) { return all.length; } class «»In { int n = count("a"); } }`,
+  );
+  expect(result).toContain("@SafeVarargs final <T> int count");
+});
+
+test("an initializer that is just a field of the enclosing instance moves to the constructor", async () => {
+  const result = await applyAction(
+    moveTypeToFile,
+    `class A { int size; class «»In { int expected = size; } }`,
+  );
+  expect(result).toContain("expected = a.size;");
+});

@@ -133,3 +133,7 @@ export function lineNumberOf(node: tree.Node): number {
 export function textOf(node: tree.Node): string {
   return fileOf(node).textOf(node);
 }
+
+export function safeVarargsOf(method: tree.MethodDeclaration): tree.Annotation | undefined {
+  return annotationsOf(method).find(({ type }) => type.name.text === "SafeVarargs");
+}

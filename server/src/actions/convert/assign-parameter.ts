@@ -134,7 +134,8 @@ function fieldsWaitingFor(site: Site, parameter: tree.Parameter): FieldSymbol[] 
     if (!isAssignable(type, field.type, owner.platform)) return false;
     const isFinal = field.modifiers.has("final");
     if (isFinal && (declaration.initializer || !isConstructor(method) || delegates(method))) return false;
-    const isEvident = isNamedAfter(field, parameter) && usesOfParameter(site, parameter).length === 0;
+    const isEvident =
+      isNamedAfter(field, parameter) && usesOfParameter(site, parameter).length === 0 && isForSetting(site);
     if (!isFinal && !isEvident && (declaration.initializer || !field.modifiers.has("private"))) return false;
     const writes = writesOf(model, field, declaration);
     if (writes.some((write) => contains(method, write))) return false;
@@ -146,6 +147,12 @@ function fieldsWaitingFor(site: Site, parameter: tree.Parameter): FieldSymbol[] 
   return waiting
     .filter((field) => !method.parameters.some((other) => isNamedAfter(field, other)))
     .slice(0, 3);
+}
+
+/** Elsewhere, a parameter that is named like a field in use is more likely a coincidence. */
+function isForSetting({ method, body }: Site): boolean {
+  const isSetter = /^(?:set|with|init)/.test(method.name.text);
+  return isConstructor(method) || isSetter || body.statements.length === 0;
 }
 
 function writesOf(model: Model, field: FieldSymbol, declaration: tree.Node): tree.Node[] {

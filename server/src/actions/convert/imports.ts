@@ -7,6 +7,7 @@ import type { Model } from "../../model/model.ts";
 import { namesSpelled } from "../../model/references/occurrences.ts";
 import { isAccessible } from "../../model/symbols/members.ts";
 import { type ClassSymbol, isStatic, type MemberSymbol } from "../../model/symbols/symbol.ts";
+import { isSameType } from "../../model/types/subtyping.ts";
 import { isSubclass } from "../../model/types/supertypes.ts";
 import { selectedNode } from "../../syntax/selection.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
@@ -156,6 +157,14 @@ function needOf(model: Model, use: Use): Need {
     return no("A method named `yield` needs its qualifier");
   if (node.kind === "ClassType" && node.annotations.length > 0)
     return no("The annotation would come to stand on the declaration");
+  const labelled =
+    node.parent?.kind === "SwitchCase" && node.parent.guard !== node ? node.parent.parent : undefined;
+  if (labelled && "selector" in labelled && symbol.kind === "field" && symbol.isEnumConstant) {
+    const isOverEnum = isSameType(model.typeOf(labelled.selector), from.thisType);
+    return isOverEnum
+      ? "nothing"
+      : no(`The switch is not over \`${from.name}\`, so its label needs the qualifier`);
+  }
   const found = meaningsOfSimpleName(model, use);
   if ("kind" in found) return no(found.reason);
   if (found.includes(symbol))

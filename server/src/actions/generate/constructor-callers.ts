@@ -38,6 +38,8 @@ export async function guardCallers(
     const invocations = constructors.flatMap((each) => findAll(each, "ConstructorInvocation"));
     for (const call of [...creations, ...invocations]) change.verify(call);
   }
+  // With a second constructor `A::new` is no longer exact, and may stop telling overloads apart (JLS 15.13.1).
+  for (const creation of creations) if (creation.kind === "MethodReference") change.verify(creation);
   const uses = creations.length + subclasses.length + body.constants.length + doubts.length;
   return uses > 0 || isCreatedUnseen(site);
 }

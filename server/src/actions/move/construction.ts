@@ -66,10 +66,12 @@ export function deferInitializers(
         { file, start: file.tokenBefore(equals.start)?.end ?? equals.start, end: initializer.end },
         "",
       );
-      const creation = initializer.kind === "ArrayInitializer" && code`new ${field.type} `;
-      statements.push(
-        code`${styled((style) => style.qualifyFields && "this.")}${nameOf(field)} = ${creation}${initializer};`,
-      );
+      // Kept from the `=` on, so that an edit of the whole initializer lies within the kept text.
+      const value =
+        initializer.kind === "ArrayInitializer"
+          ? code`= new ${field.type} ${initializer}`
+          : { file, start: equals.start, end: initializer.end };
+      statements.push(code`${styled((style) => style.qualifyFields && "this.")}${nameOf(field)} ${value};`);
     }
   }
   return statements;

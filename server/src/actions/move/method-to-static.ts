@@ -3,6 +3,7 @@ import { code, nameOf, spanOf } from "../../edit/code.ts";
 import { refuse } from "../../edit/refusal.ts";
 import { hasSideEffects } from "../../model/effects/effects.ts";
 import { effectsOf } from "../../model/effects/effects-of.ts";
+import { canBeNull } from "../../model/effects/nullness.ts";
 import { placeOf } from "../../model/references/references.ts";
 import { type ClassSymbol, isInterface } from "../../model/symbols/symbol.ts";
 import { isSubclass } from "../../model/types/supertypes.ts";
@@ -12,6 +13,7 @@ import { fileOf } from "../../syntax/walk.ts";
 import type { EditRequest } from "../action.ts";
 import type { MovedMethod } from "./moved-method.ts";
 import { whyNotMemberOf, whyNotStaticIn } from "./obstacles.ts";
+import { isEvidentlyNullable } from "./receivers.ts";
 import { dropQualifier } from "./references.ts";
 import { Relocation } from "./relocation.ts";
 import { riskOfInitializationOrder } from "./static-initialization.ts";
@@ -58,6 +60,8 @@ function refuseIfReceiverIsLost(
     ((target.kind === "Name" || target.kind === "FieldAccess") && model.symbolOf(target).kind === "class");
   if (user.kind === "MethodReference" && isType !== (source !== undefined))
     refuse(`The method reference on ${placeOf(user)} cannot follow: convert it to a lambda first`);
+  if (!isType && isEvidentlyNullable(model, target) && canBeNull(model, target))
+    refuse(`The receiver on ${placeOf(user)} may be null, which a static method would not notice`);
   if (!source && target.kind !== "Super" && hasSideEffects(effectsOf(model, [target])))
     refuse(`The receiver on ${placeOf(user)} is not needed, but computing it has side effects`);
 }

@@ -5,13 +5,14 @@ import { refuse } from "../../edit/refusal.ts";
 import { hasSideEffects } from "../../model/effects/effects.ts";
 import { effectsOf } from "../../model/effects/effects-of.ts";
 import { whyNotRepeat, whyNotSwap } from "../../model/effects/motion.ts";
+import { canBeNull } from "../../model/effects/nullness.ts";
 import { type Checkpoint, placeOf } from "../../model/references/references.ts";
 import { findField, findMethods } from "../../model/symbols/members.ts";
 import { skipParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { instanceMeantBy } from "./enclosing-instance.ts";
 import type { MovedMethod } from "./moved-method.ts";
-import { mayFailOnNull, type Receiver } from "./receivers.ts";
+import { isEvidentlyNullable, mayFailOnNull, type Receiver } from "./receivers.ts";
 import { dropQualifier } from "./references.ts";
 import { Relocation } from "./relocation.ts";
 import { classOfType, type Use } from "./uses.ts";
@@ -144,6 +145,9 @@ function riskOfCall(
   const isPassedOn = index >= 0 && receiver.uses.some((use) => use === value);
   if (!isPassedOn && mayFailOnNull(model, declaration, receiver, value))
     return `would fail where \`${receiver.variable.name}\` is null`;
+  const { target } = call;
+  if (index >= 0 && target && isEvidentlyNullable(model, target) && canBeNull(model, target))
+    return "would no longer fail where its receiver is null";
   const obstacle = whyNotReorder(method, call);
   return obstacle && `would evaluate its parts in another order: ${obstacle}`;
 }

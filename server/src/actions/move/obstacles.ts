@@ -96,6 +96,8 @@ export function whyNotStaticIn(
     ancestorsOf(target.declaration).includes(symbol.declaration)
   )
     return `${subject} lies within \`${symbol.name}\``;
+  if (target.thisType.outer)
+    return `${subject} is an inner class of a generic class, which static code cannot name`;
   if (symbol.kind === "field" && constantValueOf(model, symbol) !== undefined) return undefined;
   if (target.classKind === "annotation") return `${subject} is an annotation`;
   if (isInner(target) && target.platform.languageLevel < 16)

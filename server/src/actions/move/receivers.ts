@@ -135,7 +135,7 @@ function isAlwaysDereferenced(model: Model, { body }: tree.MethodDeclaration, { 
 }
 
 /** A `null` is written among the values of the expression, its variable or its method. */
-function isEvidentlyNullable(model: Model, expression: tree.Expression, depth: number = 0): boolean {
+export function isEvidentlyNullable(model: Model, expression: tree.Expression, depth: number = 0): boolean {
   const node = skipParentheses(expression);
   const holdsFor = (values: readonly (tree.Expression | undefined)[]): boolean =>
     values.some((each) => each && isEvidentlyNullable(model, each, depth + 1));

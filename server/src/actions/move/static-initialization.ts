@@ -1,17 +1,14 @@
 // A use of a static member initializes its class (JLS 12.4.1), so a move changes when initializers run.
 import { mutableReadOf, sideEffectOf } from "../../model/effects/effects.ts";
 import { effectsOf } from "../../model/effects/effects-of.ts";
+import { initializationOf } from "../../model/effects/initialization.ts";
 import { callLeadingInto } from "../../model/effects/reachable-calls.ts";
 import { constantValueOf } from "../../model/expressions/constants.ts";
 import { bodyOfClass, initializersOf } from "../../model/flow/members.ts";
 import type { Model } from "../../model/model.ts";
 import { placeOf } from "../../model/references/references.ts";
-import {
-  type ClassSymbol,
-  type FieldSymbol,
-  isStatic,
-  type MethodSymbol,
-} from "../../model/symbols/symbol.ts";
+import { type ClassSymbol, type FieldSymbol, isInterface, isStatic, type MethodSymbol } from "../../model/symbols/symbol.ts";
+import { allSuperclasses } from "../../model/types/supertypes.ts";
 import { lineNumberOf } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { findAll } from "../../syntax/walk.ts";
@@ -41,9 +38,16 @@ export function riskOfInitializationOrder(
   const { owner, declaration } = member;
   if (!owner || !declaration || (member.kind === "field" && constantValueOf(model, member) !== undefined))
     return undefined;
+  const [before, after] = [owner, target].map(initializedWith);
+  const gained = after.filter((each) => !before.includes(each));
   // A class that has an instance is initialized already.
-  for (const each of isStatic(member) ? [owner, target] : [target]) {
-    const effect = uses.some((use) => model.enclosingClassOf(use) !== each) && visibleEffectOf(model, each);
+  const lost = isStatic(member) ? before.filter((each) => !after.includes(each)) : [];
+  for (const each of [...lost, ...gained]) {
+    const isReadyAt = (use: tree.Node): boolean => {
+      const user = model.enclosingClassOf(use);
+      return user !== undefined && initializedWith(user).includes(each);
+    };
+    const effect = !uses.every(isReadyAt) && visibleEffectOf(model, each);
     if (effect) return `The initializer on ${placeOf(effect)} would run at another time`;
   }
   // Each class would wait for the other, and one of them see the other's fields unset.
@@ -59,6 +63,11 @@ export function riskOfInitializationOrder(
   );
 }
 
+/** The class and its superclasses, as far as they are in source. */
+function initializedWith(symbol: ClassSymbol): ClassSymbol[] {
+  return allSuperclasses(symbol).filter((each) => each.declaration && (each === symbol || !isInterface(each)));
+}
+
 function staticCodeOf(symbol: ClassSymbol): tree.Node[] {
   const body = bodyOfClass(symbol);
   return (body ? initializersOf(body, "static") : []).flatMap<tree.Node>((member) => {
@@ -70,17 +79,14 @@ function staticCodeOf(symbol: ClassSymbol): tree.Node[] {
   });
 }
 
-/** Output, or a write to another class's static field. Of code that cannot be seen, a block is suspected. */
+/** Output, or state shared with another class. Of code that cannot be seen, a block is suspected. */
 function visibleEffectOf(model: Model, symbol: ClassSymbol): tree.Node | undefined {
-  return staticCodeOf(symbol).find((node) => {
-    const { writes } = effectsOf(model, node.kind === "EnumConstant" ? node.arguments : [node]);
-    if (writes.has("heap")) return node.kind === "Block";
-    return [...writes.keys()].some((each) =>
-      typeof each === "string"
-        ? each === "outside"
-        : each.kind === "field" && isStatic(each) && each.owner !== symbol,
-    );
-  });
+  const evident = initializationOf(model, symbol);
+  return (
+    sideEffectOf(evident) ??
+    mutableReadOf(evident) ??
+    staticCodeOf(symbol).find((node) => node.kind === "Block" && effectsOf(model, [node]).writes.has("heap"))
+  );
 }
 
 /** The first name that makes the class initialize. */

@@ -18,6 +18,7 @@ import {
 } from "../../model/symbols/symbol.ts";
 import { allSuperclasses, isSubclass } from "../../model/types/supertypes.ts";
 import { fileNameOf } from "../../project/uri.ts";
+import { safeVarargsOf } from "../../syntax/nodes.ts";
 import { fileOf } from "../../syntax/walk.ts";
 import { verifyNamesakes } from "./namesakes.ts";
 import type { Relocation } from "./relocation.ts";
@@ -92,8 +93,18 @@ export class Widening {
         if (symbol.kind === "method" && !isStatic(symbol))
           this.change.setModifiers(node, { add: ["default"] });
       } else if (!isBelow(wanted, declarations.get(node) ?? "private")) declarations.set(node, wanted);
+      if (wanted !== "private" && this.#needsFinal(symbol))
+        this.change.setModifiers(node, { add: ["final"] });
     }
     for (const [declaration, visibility] of declarations) this.change.setVisibility(declaration, visibility);
+  }
+
+  /** `@SafeVarargs` is only for a method that cannot be overridden (JLS 9.6.4.7). */
+  #needsFinal(symbol: MemberSymbol): boolean {
+    if (symbol.kind !== "method" || symbol.isConstructor || isStatic(symbol) || !symbol.declaration)
+      return false;
+    const owner = this.relocation.ownerOf(symbol);
+    return safeVarargsOf(symbol.declaration) !== undefined && !(owner && isInterface(owner));
   }
 
   #neededFor({ at, symbol, through }: Use): Visibility {

@@ -7,6 +7,7 @@ import { refuseSameSignature } from "../rename/clashes.ts";
 import { changeCall, changeImplicitCall } from "./calls.ts";
 import { changeDeclaration, changeLambda, newTypesOf, refuseIfRemovedIsUsed } from "./declarations.ts";
 import { droppedArgumentsOf, hoistArguments } from "./evaluation.ts";
+import { requireSameInference } from "./inference.ts";
 import { updateLink } from "./javadoc.ts";
 import { changeMethodReference } from "./method-references.ts";
 import { changesShape, type Plan } from "./plan.ts";
@@ -40,6 +41,7 @@ export async function applyPlan(
 
   const temporaries = hoistArguments(change, plan, calls);
   for (const call of calls) changeCall(change, plan, family, call, temporaries);
+  requireSameInference(change, plan, calls);
   for (const caller of uses.implicitCallers) changeImplicitCall(change, plan, caller);
   for (const node of new Set([
     ...methodReferences,

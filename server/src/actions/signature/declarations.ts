@@ -11,7 +11,7 @@ import type { MethodSymbol } from "../../model/symbols/symbol.ts";
 import { bind, substitute } from "../../model/types/substitution.ts";
 import { isSubclass } from "../../model/types/supertypes.ts";
 import { findPart, type Type } from "../../model/types/type.ts";
-import { hasModifier } from "../../syntax/nodes.ts";
+import { hasModifier, safeVarargsOf } from "../../syntax/nodes.ts";
 import { contains, spanning } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { fileOf } from "../../syntax/walk.ts";
@@ -46,6 +46,10 @@ export function changeDeclaration(change: ChangeBuilder, plan: Plan, member: Met
     return { content: code`${finalIn(declaration)}${written(seenBy(plan, member, parameter))} ${name}` };
   });
   rearrange(change, declaration, items);
+  const last = plan.parameters.at(-1);
+  const staysVarargs = last && (isKept(last) ? (last.newType ?? old[last.index]) : last).isVarargs;
+  const promise = staysVarargs ? undefined : safeVarargsOf(declaration);
+  if (promise) change.remove(promise);
   for (const { index, newName, newType } of plan.parameters.filter(isKept)) {
     if (newType) retype(change, old[index], seenBy(plan, member, newType));
     if (newName === undefined || member !== plan.method) continue;

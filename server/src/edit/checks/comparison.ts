@@ -6,11 +6,11 @@ import type { ClassSymbol, JavaSymbol } from "../../model/symbols/symbol.ts";
 import { displayType } from "../../model/types/display.ts";
 import { erasure } from "../../model/types/substitution.ts";
 import type { Type, Unknown } from "../../model/types/type.ts";
-import { isSimpleName } from "../../syntax/nodes.ts";
+import { isInvocation, isSimpleName } from "../../syntax/nodes.ts";
 import { trimSelection } from "../../syntax/selection.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { contains } from "../../syntax/spans.ts";
-import type { Node, SimpleName } from "../../syntax/tree.ts";
+import type { Invocation, Node, SimpleName } from "../../syntax/tree.ts";
 import { fileOf, nodeAt } from "../../syntax/walk.ts";
 import type { NewName } from "../code.ts";
 import type { Draft, Meaning } from "../draft.ts";
@@ -61,6 +61,20 @@ export class Comparison {
     const draft = this.drafts.find(({ original }) => original === fileOf(node));
     const mark = draft?.marksOf("edit").find(({ edit }) => contains(edit, node));
     return draft && mark && nodeAt(draft.file.unit, trimSelection(draft.file, mark));
+  }
+
+  /** The new call that has the old one's closing parenthesis. */
+  successorOfCall(call: Invocation): Invocation | undefined {
+    const file = fileOf(call);
+    const offset = (call.parentheses ?? call).end - 1;
+    const draft = this.drafts.find(({ original }) => original === file);
+    const piece = draft?.pieces.find(
+      (each) => each.file === file && each.from <= offset && offset < each.from + each.end - each.start,
+    );
+    if (!draft || !piece) return undefined;
+    const start = piece.start + offset - piece.from;
+    const node = nodeAt(draft.file.unit, { start, end: start + 1 });
+    return isInvocation(node) ? node : undefined;
   }
 
   /** The old name that this one is, moved or respelled. */

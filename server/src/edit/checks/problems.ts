@@ -8,13 +8,20 @@ import { displayType } from "../../model/types/display.ts";
 import { missingSupertypeOf } from "../../model/types/supertypes.ts";
 import { type Type, unknownIn } from "../../model/types/type.ts";
 import { topOfChain } from "../../syntax/chains.ts";
-import { hasModifier, isExpression, isInvocation, skipParentheses } from "../../syntax/nodes.ts";
+import {
+  hasModifier,
+  isExpression,
+  isInvocation,
+  safeVarargsOf,
+  skipParentheses,
+} from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { closest, findAll } from "../../syntax/walk.ts";
 import { listHolding } from "../lists.ts";
 import type { Affected } from "./affected.ts";
 import { enclosingClasses, receiverOf } from "./bindings.ts";
 import { signatureOf } from "./comparison.ts";
+import { unfitOperands } from "./operands.ts";
 import { denotedBy, isUnqualified, qualifierOf, type Reference, spellingOf } from "./references.ts";
 import { impossibleTests } from "./type-tests.ts";
 
@@ -35,6 +42,8 @@ export function problemsIn(model: Model, { regions, references }: Affected): Pro
     ...regions.flatMap((region) => misplacedThis(model, region)),
     ...regions.flatMap((region) => typeMismatches(model, region)),
     ...regions.flatMap((region) => impossibleTests(model, region)),
+    ...regions.flatMap((region) => unfitOperands(model, region)),
+    ...regions.flatMap(misplacedSafeVarargs),
     ...regions.flatMap((region) => (hasFlow(region) ? flowProblemsIn(model, region) : [])),
   ];
 }
@@ -45,6 +54,13 @@ function hasFlow(node: tree.Node): node is tree.MethodDeclaration | tree.FieldDe
 
 function problemOf(node: tree.Node, message: string | undefined): Problem[] {
   return message === undefined ? [] : [{ node, message }];
+}
+
+function misplacedSafeVarargs(region: tree.Node): Problem[] {
+  if (region.kind !== "MethodDeclaration" || !safeVarargsOf(region)) return [];
+  const isFixed = (["static", "final", "private"] as const).some((each) => hasModifier(region, each));
+  const isAllowed = (isFixed || !region.resultType) && region.parameters.at(-1)?.isVarargs;
+  return problemOf(region.name, isAllowed ? undefined : "`@SafeVarargs` would no longer be allowed");
 }
 
 function duplicateMembers(model: Model, body: tree.ClassBody): Problem[] {

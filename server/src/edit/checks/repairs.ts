@@ -18,7 +18,7 @@ import { refuse } from "../refusal.ts";
 import { rendered } from "../render.ts";
 import { callOf, enclosingClasses, formerReceiver, type Misbinding } from "./bindings.ts";
 import { type Comparison, signatureOf } from "./comparison.ts";
-import { isReference, isUnqualified, nameIn, qualifierOf } from "./references.ts";
+import { isReference, isUnqualified, nameIn, qualifierOf, type Reference } from "./references.ts";
 
 /** The repairs of one file in one round. */
 export class Repairs {
@@ -45,6 +45,7 @@ export class Repairs {
     const name = nameIn(reference);
     if (!name) return;
     if (!isUnqualified(reference)) return this.#requalify(misbinding);
+    if (this.#qualifyByOuterType(reference, origin)) return;
     const prefix = (): string | undefined => {
       if (expected.kind === "unknown") return this.#carryImport(name, origin) ? "" : undefined;
       if (expected.kind === "className") return this.#packagePrefix(expected.canonicalName, name);
@@ -59,6 +60,23 @@ export class Repairs {
     const text = prefix();
     if (text)
       this.#splices.push(insertion(reference.kind === "ClassType" ? name.start : reference.start, text));
+  }
+
+  /** Within `Outer<T>`, `Inner` means `Outer<T>.Inner`. Elsewhere, `Outer.Inner` would be raw. */
+  #qualifyByOuterType(reference: Reference, origin: tree.Node | undefined): boolean {
+    const old = origin?.parent;
+    if (reference.kind !== "ClassType" || old?.kind !== "ClassType") return false;
+    const type = this.comparison.before.resolveType(old);
+    if (type.kind !== "classType" || !type.outer) return false;
+    let user = reference.parent;
+    while (user?.kind === "ArrayType") user = user.parent;
+    const isRaw = type.typeArguments.length < type.symbol.typeParameters.length;
+    const isCreated = user?.kind === "ClassInstanceCreation" && user.type === reference;
+    if (isRaw || isCreated || /^(?:ClassLiteral|This|Super|ArrayCreation)$/.test(user?.kind ?? ""))
+      return false;
+    const prefix = rendered(code`${type.outer}.`, this.draft.style);
+    this.#splices.push({ ...insertion(reference.name.start, prefix.text), marks: prefix.marksOf("name") });
+    return true;
   }
 
   /** A kept `this` or `super` that has come to stand in a class within its own. */

@@ -99,7 +99,7 @@ function costOfBreak(context: Context, previous: Atom, atom: Atom): number | und
   if (role !== "continuation" || atom.kind === "textBlock" || node.kind === "ClassType") return undefined;
   if (previous.text === ",") return COST.comma;
   if (CLAUSES.has(atom.text) && node.kind.endsWith("Declaration")) return COST.clause;
-  if (previous.text === ";")
+  if (previous.text === ";" && atom.text !== ")")
     return node.kind === "ForStatement" || node.kind === "TryStatement" ? COST.clause : undefined;
   if (previous.text === "=" || (node.kind === "Assignment" && atom.start === node.right.start))
     return COST.wholeValue;

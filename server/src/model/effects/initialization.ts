@@ -52,7 +52,8 @@ function isRunningAt(model: Model, symbol: ClassSymbol, node: tree.Node): boolea
   return false;
 }
 
-const initializationOf = perModel((model, symbol: ClassSymbol): Effects => {
+/** What the class's own initializers are seen to do to, or to take from, the world outside it. */
+export const initializationOf = perModel((model, symbol: ClassSymbol): Effects => {
   const evident = new EffectSet();
   const body = bodyOfClass(symbol);
   const statements = (body ? initializersOf(body, "static") : []).flatMap<tree.Node>((each) =>

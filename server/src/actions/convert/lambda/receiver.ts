@@ -1,4 +1,6 @@
 // `a::m` evaluates `a` when the function is made; `() -> a.m()` does so each time that it runs.
+import { EffectSet } from "../../../model/effects/effects.ts";
+import { addClassInitialization } from "../../../model/effects/initialization.ts";
 import { quote } from "../../../model/effects/obstacle.ts";
 import { isValue, valuesOf } from "../../../model/effects/values.ts";
 import { isAssignedBefore, isEffectivelyFinal } from "../../../model/flow/definite-assignment.ts";
@@ -27,7 +29,15 @@ export function whyReceiverVaries(
   if (!isFixed) return `\`${variable.name}\` may be given another value`;
   if (variable.kind === "field" && !isSetBefore(model, variable, at))
     return `\`${variable.name}\` has no value yet when the function is made`;
+  if (variable.kind === "field" && initializesVisibly(model, variable, at))
+    return `\`${variable.name}\` may be the first use of a class whose initializer has effects`;
   return node.kind === "FieldAccess" ? whyReceiverVaries(model, node.target, at) : undefined;
+}
+
+function initializesVisibly(model: Model, field: FieldSymbol, at: tree.Node): boolean {
+  const effects = new EffectSet();
+  if (isStatic(field)) addClassInitialization(model, effects, field, at);
+  return effects.reads.size + effects.writes.size > 0;
 }
 
 function isSetBefore(model: Model, field: FieldSymbol, at: tree.Expression): boolean {

@@ -12,7 +12,7 @@ import { erasure } from "../../../model/types/substitution.ts";
 import type { Type } from "../../../model/types/type.ts";
 import { isExpression, isInvocation, skipParentheses, withParentheses } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { closest, fileOf, findAll } from "../../../syntax/walk.ts";
+import { ancestorsOf, closest, fileOf, findAll } from "../../../syntax/walk.ts";
 
 export interface Replacement {
   readonly original: tree.Expression;
@@ -104,9 +104,18 @@ function hasPlainResults(model: Model, node: tree.Lambda | tree.MethodReference)
   return node.kind === "Lambda" && resultExpressionsOf(node).every(isPlain);
 }
 
-function typeOfCallTaking(model: Model, argument: tree.Expression): string {
-  const { parent } = withParentheses(argument);
-  return parent && isInvocation(parent) && isExpression(parent) ? keyOf(model.typeOf(parent)) : "";
+/** As an argument, or as what an argument gives: `map(n -> (Runnable) () -> {})`. */
+function typeOfCallTaking(model: Model, value: tree.Expression): string {
+  const { parent } = withParentheses(value);
+  if (parent && isInvocation(parent)) return isExpression(parent) ? keyOf(model.typeOf(parent)) : "";
+  const giver = parent?.kind === "Conditional" ? parent : holderOfResult(withParentheses(value));
+  return giver ? typeOfCallTaking(model, giver) : "";
+}
+
+function holderOfResult(value: tree.Expression): tree.Lambda | tree.SwitchExpression | undefined {
+  return ancestorsOf(value)
+    .filter((each) => each.kind === "Lambda" || each.kind === "SwitchExpression")
+    .find((each) => resultExpressionsOf(each).includes(value));
 }
 
 /** One parameter goes without parentheses, unless the file's lambdas have them. */

@@ -30,6 +30,7 @@ import { type AnonymousClass, anonymousClassAt, headerOf, lambdaAt } from "../la
 import { mayCallBack } from "./early-calls.ts";
 import { type Home, homeFor } from "./home.ts";
 import { type Members, membersOf } from "./members.ts";
+import { whyClassShows } from "./reflection.ts";
 
 interface Plan {
   readonly place: AnonymousClass | tree.Lambda;
@@ -93,7 +94,9 @@ export const anonymousToNested: Action = {
       plan.assignsFirst && model.platformAt(place).languageLevel < 25
         ? `The constructor of \`${displayType(plan.supertype)}\` may call a method that uses ` +
           `\`${plan.stored[0].name}\`, before a field could be given its value`
-        : undefined;
+        : place.kind === "Lambda"
+          ? undefined
+          : whyClassShows(model, place);
     return {
       ...heading,
       risk,
