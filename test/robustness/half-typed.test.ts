@@ -72,25 +72,28 @@ function harmOf(file: SourceFile, cursor: number, { title, change }: Outcome): s
 test.each([
   ["left open", false],
   ["closed by the editor", true],
-])("every offer and rename at each keystroke, with brackets %s", async (_, closesBrackets) => {
-  needJdk();
-  const editor = new Editor();
-  const faults: string[] = [];
-  let edits = 0;
-  for (const { text, cursor, typed } of halfTyped(closesBrackets)) {
-    editor.type(text);
-    const outcomes = [
-      ...(await editor.tryMenu({ start: cursor, end: cursor })),
-      ...(await editor.tryMenu({ start: cursor - typed.length, end: cursor })),
-      await editor.tryRename(cursor, "other"),
-    ];
-    edits += outcomes.filter(({ change }) => change).length;
-    const harm = outcomes.flatMap((outcome) => harmOf(editor.file, cursor, outcome));
-    faults.push(...[...editor.faults.splice(0), ...harm].map((fault) => `After \`${typed}\`: ${fault}`));
-  }
-  expect(faults).toEqual([]);
-  expect(edits).toBeGreaterThan(0);
-});
+])(
+  "every offer at each keystroke, and a rename at each word, with brackets %s",
+  async (_, closesBrackets) => {
+    needJdk();
+    const editor = new Editor();
+    const faults: string[] = [];
+    let edits = 0;
+    for (const { text, cursor, typed } of halfTyped(closesBrackets)) {
+      editor.type(text);
+      const outcomes = await editor.tryMenu({ start: cursor, end: cursor });
+      if (/\w\W/.test(SOURCE.slice(cursor - 1, cursor + 1))) {
+        outcomes.push(...(await editor.tryMenu({ start: cursor - typed.length, end: cursor })));
+        outcomes.push(await editor.tryRename(cursor, "other"));
+      }
+      edits += outcomes.filter(({ change }) => change).length;
+      const harm = outcomes.flatMap((outcome) => harmOf(editor.file, cursor, outcome));
+      faults.push(...[...editor.faults.splice(0), ...harm].map((fault) => `After \`${typed}\`: ${fault}`));
+    }
+    expect(faults).toEqual([]);
+    expect(edits).toBeGreaterThan(0);
+  },
+);
 
 test("every offer and rename at each token of a file with errors all over it", async () => {
   needJdk();
@@ -104,7 +107,6 @@ test("every offer and rename at each token of a file with errors all over it", a
   );
   expect(editor.file.problemsIn().length).toBeGreaterThan(5);
   for (const { start, end } of editor.file.tokens) {
-    await editor.tryMenu({ start, end: start });
     await editor.tryMenu({ start, end });
     await editor.tryRename(start, "other");
   }

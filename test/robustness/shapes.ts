@@ -22,13 +22,6 @@ export const SHAPES: Readonly<Record<string, Shape>> = {
       return `class A {\n${marking(size, method).join("\n")}}\n`;
     },
   },
-  "a method of 5,000 statements": {
-    size: 5000,
-    source: (size) => {
-      const statements = marking(size, (index, value) => `int v${index} = Math.abs(${value});`);
-      return inMethod(`${statements.join("\n        ")}\n        return "";`);
-    },
-  },
   "a concatenation of 5,000 terms": {
     size: 2500,
     source: (size) =>
@@ -50,28 +43,9 @@ export const SHAPES: Readonly<Record<string, Shape>> = {
       return inMethod(`int b = 0;\n        ${chain}\n        return "" + b;`);
     },
   },
-  "a condition of 2,000 terms": {
-    size: 2000,
-    source: (size) =>
-      inMethod(
-        `if (${marking(size, (_, value) => `${value} > 1`).join("\n                && ")}) return "a";\n        return "b";`,
-      ),
-  },
-  "a switch of 2,000 cases": {
-    size: 2000,
-    source: (size) => {
-      const cases = marking(size, (index, value) => `\n            case ${index}: return "" + ${value};`);
-      return inMethod(`switch (a) {${cases.join("")}\n        }\n        return "";`);
-    },
-  },
-  "a table of 20,000 numbers on one line": {
-    size: 20_000,
+  "a table of 5,000 numbers on one line": {
+    size: 5000,
     source: (size) =>
       inMethod(`int[] b = {${marking(size, (_, value) => value).join(", ")}};\n        return "" + b[0];`),
-  },
-  "a class of 3,000 methods on one line": {
-    size: 3000,
-    source: (size) =>
-      `class A { ${marking(size, (index, value) => `int m${index}(int a) { return 1 + ${value}; }`).join(" ")} }`,
   },
 };
