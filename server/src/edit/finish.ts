@@ -92,7 +92,7 @@ function draftOfNew(uri: string, { packageName, content }: NewFile, style: Style
 function changeOf(drafts: readonly Draft[], intent: Intent): Change {
   const results = drafts.map((draft) => ({
     draft,
-    fitted: fit(draft.original ?? new SourceFile(draft.uri, ""), draft.rawEdits(), draft.style),
+    fitted: fit(draft.original ?? new SourceFile(draft.uri, ""), draft.rawEdits(), draft.style, draft.file),
   }));
   return {
     edited: results.flatMap(({ draft: { original }, fitted: { edits } }) =>

@@ -103,11 +103,8 @@ type Properties = Readonly<Record<string, Node | Node[] | undefined>>;
 
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
-  for (const key of CHILDREN[node.kind]) {
-    const value = (node as unknown as Properties)[key];
-    if (Array.isArray(value)) for (const child of value) children.push(child);
-    else if (value) children.push(value);
-  }
+  pushChildrenBackwards(node, children);
+  children.reverse();
   return mayInterleave(node) ? children.sort((a, b) => a.start - b.start) : children;
 }
 
@@ -125,8 +122,18 @@ export function walk(root: Node, visit: (node: Node) => boolean | void): void {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (visit(node) === false) continue;
-    const children = childrenOf(node);
-    for (let i = children.length - 1; i >= 0; i--) pending.push(children[i]);
+    if (mayInterleave(node)) for (const child of childrenOf(node).reverse()) pending.push(child);
+    else pushChildrenBackwards(node, pending);
+  }
+}
+
+/** Every keystroke walks thousands of nodes, so this allocates nothing. */
+export function pushChildrenBackwards(node: Node, stack: Node[]): void {
+  const keys = CHILDREN[node.kind];
+  for (let k = keys.length - 1; k >= 0; k--) {
+    const value = (node as unknown as Properties)[keys[k]];
+    if (Array.isArray(value)) for (let i = value.length - 1; i >= 0; i--) stack.push(value[i]);
+    else if (value) stack.push(value);
   }
 }
 
@@ -147,7 +154,7 @@ function descendantsOf(root: Node): readonly Node[] {
   if (known) return known;
   const found: Node[] = [];
   walk(root, (node) => void found.push(node));
-  if (root.kind === "MethodDeclaration") descendantsOfMethods.set(root, found);
+  if (root.kind === "MethodDeclaration" || root.kind === "Initializer") descendantsOfMethods.set(root, found);
   return found;
 }
 

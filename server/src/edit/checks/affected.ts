@@ -8,6 +8,7 @@ import { closest, fileOf, findAll, nodeAt, walk } from "../../syntax/walk.ts";
 import type { Draft } from "../draft.ts";
 import { trimmed } from "../extent.ts";
 import { importedName } from "../imports.ts";
+import { keepsScopes, localNamesTouched, partsReached } from "./reach.ts";
 import { isReference, type Reference, REFERENCE_KINDS } from "./references.ts";
 
 /** The affected code of one file, before the change or after it. */
@@ -15,7 +16,9 @@ export interface Affected {
   readonly file: SourceFile;
   /** Members other than classes, and the parts of class headers. */
   readonly regions: readonly Node[];
-  /** Those in the regions and those elsewhere, in source order. */
+  /** The regions, less the statements that the change cannot reach. */
+  readonly parts: readonly Node[];
+  /** Those in the parts and those elsewhere, in source order. */
   readonly references: readonly Reference[];
 }
 
@@ -37,15 +40,20 @@ export function affectedBy(drafts: readonly Draft[], verified: readonly Node[]):
     addDeclaredNames(file, after, names);
     const isWhole = !original || scopeOf(original) !== scopeOf(file);
     const extra = verified.filter((node) => fileOf(node) === original);
+    const isLocal =
+      original && extra.length === 0 && keepsScopes(original, before) && keepsScopes(file, after);
     return {
       draft,
+      locals: isLocal
+        ? [...localNamesTouched(original, before), ...localNamesTouched(file, after)]
+        : undefined,
       before: isWhole && original ? [original.unit] : [...before, ...extra],
       after: isWhole ? [file.unit] : [...after, ...extra.flatMap((node) => placesOf(draft, node))],
     };
   });
-  return files.map(({ draft, before, after }) => ({
+  return files.map(({ draft, locals, before, after }) => ({
     draft,
-    after: affectedIn(draft.file, after, names),
+    after: affectedIn(draft.file, after, names, locals),
     before: () => draft.original && affectedIn(draft.original, before, names),
   }));
 }
@@ -106,7 +114,13 @@ function addDeclaredNames(file: SourceFile, changed: readonly Span[], names: Set
 /** Up to so many, searching the text for each is quicker than scanning all of it. */
 const FEW_NAMES = 20;
 
-function affectedIn(file: SourceFile, changed: readonly Span[], names: ReadonlySet<string>): Affected {
+/** Without `locals`, the names of the locals that the change touches, the regions are taken whole. */
+function affectedIn(
+  file: SourceFile,
+  changed: readonly Span[],
+  names: ReadonlySet<string>,
+  locals?: readonly string[],
+): Affected {
   const regions: Node[] = [];
   walk(file.unit, (node) => {
     if (node.kind === "CompilationUnit" || node.kind === "ClassDeclaration" || node.kind === "ClassBody")
@@ -114,17 +128,24 @@ function affectedIn(file: SourceFile, changed: readonly Span[], names: ReadonlyS
     if (node.kind !== "ImportDeclaration" && isTouched(node, changed)) regions.push(node);
     return false;
   });
-  const references = new Set(regions.flatMap((region) => findAll(region, ...REFERENCE_KINDS)));
+  const words = locals && new Set([...names, ...locals]);
+  const parts = words ? regions.flatMap((region) => partsReached(region, changed, words)) : regions;
+  const references = new Set(parts.flatMap((part) => findAll(part, ...REFERENCE_KINDS)));
   const mentions =
     names.size > FEW_NAMES
       ? file.tokens.filter(({ text }) => names.has(text))
       : [...names].flatMap((name) => tokensSpelled(file, name));
   for (const token of mentions) {
-    if (regions.some((region) => contains(region, token))) continue;
+    if (parts.some((part) => contains(part, token))) continue;
     const node = nodeAt(file.unit, token);
     const reference = node.kind === "Identifier" ? node.parent : node;
     if (reference && isReference(reference)) references.add(reference);
     if (reference?.parent?.kind === "ClassInstanceCreation") references.add(reference.parent);
   }
-  return { file, regions, references: [...references].sort((a, b) => a.start - b.start || a.end - b.end) };
+  return {
+    file,
+    regions,
+    parts,
+    references: [...references].sort((a, b) => a.start - b.start || a.end - b.end),
+  };
 }

@@ -15,6 +15,7 @@ import {
   safeVarargsOf,
   skipParentheses,
 } from "../../syntax/nodes.ts";
+import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { closest, findAll } from "../../syntax/walk.ts";
 import { listHolding } from "../lists.ts";
@@ -31,20 +32,21 @@ export interface Problem {
   readonly message: string;
 }
 
-export function problemsIn(model: Model, { regions, references }: Affected): Problem[] {
+export function problemsIn(model: Model, { regions, parts, references }: Affected): Problem[] {
   const bodies = new Set(
     regions.flatMap((region) => [closest(region, "ClassBody"), ...findAll(region, "ClassBody")]),
   );
+  const partsOf = (region: tree.Node): tree.Node[] => parts.filter((part) => contains(region, part));
   return [
     ...[...bodies].flatMap((body) => (body ? duplicateMembers(model, body) : [])),
     ...regions.flatMap((region) => redeclaredLocals(model, region)),
     ...references.flatMap((reference) => problemOf(reference, faultOfReference(model, reference))),
-    ...regions.flatMap((region) => misplacedThis(model, region)),
-    ...regions.flatMap((region) => typeMismatches(model, region)),
-    ...regions.flatMap((region) => impossibleTests(model, region)),
-    ...regions.flatMap((region) => unfitOperands(model, region)),
+    ...parts.flatMap((part) => misplacedThis(model, part)),
+    ...parts.flatMap((part) => typeMismatches(model, part)),
+    ...parts.flatMap((part) => impossibleTests(model, part)),
+    ...parts.flatMap((part) => unfitOperands(model, part)),
     ...regions.flatMap(misplacedSafeVarargs),
-    ...regions.flatMap((region) => (hasFlow(region) ? flowProblemsIn(model, region) : [])),
+    ...regions.filter(hasFlow).flatMap((region) => flowProblemsIn(model, region, partsOf(region))),
   ];
 }
 

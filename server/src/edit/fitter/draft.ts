@@ -34,6 +34,7 @@ export class Draft {
   constructor(
     readonly original: SourceFile,
     edits: readonly RawEdit[],
+    parsed?: SourceFile,
   ) {
     let at = 0;
     for (const edit of sortEdits(edits)) {
@@ -45,7 +46,7 @@ export class Draft {
       at = edit.end;
     }
     this.#keep(at, original.text.length);
-    this.file = new SourceFile(original.uri, this.#text);
+    this.file = parsed?.text === this.#text ? parsed : new SourceFile(original.uri, this.#text);
   }
 
   get text(): string {

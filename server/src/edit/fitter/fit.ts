@@ -19,15 +19,18 @@ export interface Fitted {
   mapOffset(offset: number, side?: "start" | "end"): number;
 }
 
-/** A new file is an edit of an empty one. Throws a RangeError for edits that overlap or lie outside the file. */
-export function fit(file: SourceFile, edits: readonly RawEdit[], style: Style): Fitted {
+/**
+ * A new file is an edit of an empty one. Throws a RangeError for edits that overlap or lie outside the file.
+ * `parsed` is the file with the edits applied, where the caller has it: it spares parsing that again.
+ */
+export function fit(file: SourceFile, edits: readonly RawEdit[], style: Style, parsed?: SourceFile): Fitted {
   if (needNoLayout(file, edits)) {
     const changed = sortEdits(edits)
       .filter((edit) => edit.text !== file.textOf(edit))
       .map(({ start, end, text }) => ({ start, end, text }));
     return { text: applyEdits(file.text, changed), edits: changed, mapOffset: (offset) => offset };
   }
-  const draft = new Draft(file, edits);
+  const draft = new Draft(file, edits, parsed);
   const context = new Context(draft, style);
   const changes = regionsOf(draft).flatMap((region) => layOut(context, region));
   const text = applyEdits(draft.text, changes);

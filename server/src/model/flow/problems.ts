@@ -1,22 +1,32 @@
 // The errors that a compiler's flow analysis reports. Where a fact is unknown, nothing is reported.
+import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
 import type { Model } from "../model.ts";
 import { assignmentProblemsAt } from "./problems/assignment.ts";
-import { exceptionProblemsAt } from "./problems/exceptions.ts";
+import { exceptionProblemsAt, unreportedIn } from "./problems/exceptions.ts";
 import type { FlowProblem } from "./problems/problem.ts";
 import { reachabilityProblemsAt } from "./problems/reachability.ts";
 
 export type { FlowProblem };
 
-/** In a member or a whole class, with the lambdas and classes nested in it, in source order. */
-export function flowProblemsIn(model: Model, member: tree.Member | tree.EnumConstant): FlowProblem[] {
-  const problems: FlowProblem[] = [];
+/**
+ * In a member or a whole class, with the lambdas and classes nested in it, in source order. Exceptions, which
+ * take the most work, are looked for only in the given parts of it.
+ */
+export function flowProblemsIn(
+  model: Model,
+  member: tree.Member | tree.EnumConstant,
+  parts: readonly tree.Node[] = [member],
+): FlowProblem[] {
+  const problems = parts.flatMap((part) => (part === member ? [] : unreportedIn(model, part)));
+  const isInParts = (node: tree.Node): boolean => parts.some((part) => contains(part, node));
   walk(member, (node) => {
     problems.push(
       ...reachabilityProblemsAt(model, node),
       ...assignmentProblemsAt(model, node),
-      ...exceptionProblemsAt(model, node),
+      // Code that was removed may have been all that reached a `catch`.
+      ...(node.kind === "TryStatement" || isInParts(node) ? exceptionProblemsAt(model, node) : []),
     );
     return node.kind !== "Annotation";
   });

@@ -2,7 +2,7 @@
 import type { Scanner, Token } from "../scanner.ts";
 import type { SyntaxProblem } from "../source-file.ts";
 import type { Block, Node, Statement } from "../tree.ts";
-import { childrenOf } from "../walk.ts";
+import { pushChildrenBackwards } from "../walk.ts";
 import type { BodyEnd } from "./braces.ts";
 import { NONE, Parser } from "./parser.ts";
 import { parseAllStatements } from "./statements.ts";
@@ -81,9 +81,9 @@ export function closeBody(p: Parser, end: BodyEnd | undefined): void {
 export function linkChildren(root: Node): void {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    for (const child of childrenOf(node)) {
-      child.parent = node;
-      if (!(child instanceof DeferredBlock)) pending.push(child);
-    }
+    if (node !== root && node instanceof DeferredBlock) continue;
+    const first = pending.length;
+    pushChildrenBackwards(node, pending);
+    for (let i = first; i < pending.length; i++) pending[i].parent = node;
   }
 }

@@ -34,8 +34,15 @@ export function duplicatesOf(model: Model, original: Extraction): Duplicate[] {
   const duplicates: Duplicate[] = [];
   // Bodies are parsed on demand, so the text says first which are worth it.
   const mayHoldOne = (member: tree.Node): boolean => {
-    const text = textOf(member);
-    return member.kind !== "ClassDeclaration" && words.every((word) => text.includes(word));
+    const isTheOriginal = (start: number): boolean =>
+      start >= fragment.moved.start && start < fragment.moved.end;
+    const holds = (word: string): boolean => {
+      const text = textOf(member);
+      let at = text.indexOf(word);
+      while (at >= 0 && isTheOriginal(member.start + at)) at = text.indexOf(word, at + 1);
+      return at >= 0;
+    };
+    return member.kind !== "ClassDeclaration" && words.every(holds);
   };
   for (const member of [...host.body.constants, ...host.body.members].filter(mayHoldOne)) {
     walk(member, (node) => {

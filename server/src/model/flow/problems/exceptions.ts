@@ -34,6 +34,11 @@ export function exceptionProblemsAt(model: Model, node: tree.Node): readonly Flo
   return unreported(model, thrownIn(model, [node]), stepsOf(node)[0] ?? node);
 }
 
+/** What a statement or an expression throws that nothing round it handles. */
+export function unreportedIn(model: Model, part: tree.Node): readonly FlowProblem[] {
+  return unreported(model, thrownIn(model, [part]), part);
+}
+
 function unreported(model: Model, thrown: readonly Thrown[], place: tree.Node): readonly FlowProblem[] {
   const unhandled = thrown.filter(({ type }) => type.kind !== "unknown" && !isHandledAt(model, type, place));
   if (unhandled.length === 0 || handledTypesAt(model, place).some(missingSupertypeOf)) return NO_PROBLEMS;
