@@ -161,7 +161,7 @@ export const SETTING_DEFINITIONS = {
     "The most elements of an array or collection that `toString` prints; 0 for all.",
   ),
   "java.templates.fileHeader": optional(STRINGS, "The lines of the comment that opens a new file."),
-  "java.templates.typeComment": optional(STRINGS, "The lines of the comment on a new type."),
+  "java.templates.typeComment": optional(STRINGS, "The lines of the comment on an extracted interface."),
   "java.templates.methodBody": optional(STRINGS, "The lines of the body of a newly implemented method."),
   "java.templates.methodBodySuper": optional(
     STRINGS,

@@ -189,3 +189,11 @@ test.each([
   "class «»A { static void m() {} }",
   "class A { public void m() { «» } }",
 ])("is not offered in %s", (source) => checkNotOffered(extractInterface, source));
+
+test("opens with the comment for new types", async () => {
+  const settings = { "java.templates.typeComment": ["/**", " * ${package_name}.${type_name}", " */"] };
+  const source = "//// p/AImpl.java\npackage p;\n\nclass «»AImpl {\n  public void m() {}\n}\n";
+  expect(await applyAction(extractInterface, source, { settings })).toContain(
+    "/**\n * p.A\n */\ninterface A {",
+  );
+});

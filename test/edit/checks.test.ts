@@ -151,3 +151,19 @@ describe("refusals", () => {
     );
   });
 });
+
+describe("a statement that no edit touches is still checked", () => {
+  const retype = ({ change, find }: Scene) => change.replace(find("ClassType", "String"), "Object");
+  const replaceCall = ({ change, find }: Scene) => change.replace(find("MethodInvocation", "f("), "1");
+
+  test.each([
+    ['String s = ""; int n = 0; if (n > 0) { s.trim(); }', retype],
+    ['String s = ""; var t = s; var u = t; u.trim();', retype],
+    ["String[] all = {}; for (var s : all) { s.trim(); }", retype],
+    ["var s = f(); int n = 0; s.trim();", replaceCall],
+    ["try { Object o = f(); } catch (java.io.IOException e) {}", replaceCall],
+  ])("%s", (body, edit) => {
+    const source = `class A { void m() throws Exception { ${body} } Thread t; java.lang.String f() throws java.io.IOException { return null; } }`;
+    expect(() => changeFile(source, edit)).toThrow(/`trim`|nothing in the `try` throws it/);
+  });
+});

@@ -27,13 +27,14 @@ export function settingsLayers(settings: Settings, file: SourceFile): { chosen: 
     staticStarThreshold: threshold(settings["java.sources.organizeImports.staticStarThreshold"]),
     alwaysBraces: useBlocks || undefined,
     finalLocals: addFinal === "all" || addFinal === "variables" || undefined,
-    fileHeader: header?.length ? expand(header.join("\n"), file) : undefined,
+    fileHeader: header?.length ? expandTemplate(header, file) : undefined,
   });
   const stock = sensibleOptions({ importOrder, alwaysBraces: useBlocks });
   return { chosen: { name: "settings", options: chosen }, stock: { name: "settings", options: stock } };
 }
 
-function expand(template: string, file: SourceFile): string {
+/** The lines of a `java.templates.*` comment, for a new file. */
+export function expandTemplate(lines: readonly string[], file: SourceFile): string {
   const now = new Date();
   const twoDigits = (value: number): string => String(value).padStart(2, "0");
   const variables: Readonly<Record<string, () => string>> = {
@@ -50,9 +51,11 @@ function expand(template: string, file: SourceFile): string {
     hour: () => twoDigits(now.getHours()),
     minute: () => twoDigits(now.getMinutes()),
   };
-  return template.replace(/\$\{(\w+)\}/g, (whole, name: string) =>
-    Object.hasOwn(variables, name) ? asCommentText(variables[name]()) : whole,
-  );
+  return lines
+    .join("\n")
+    .replace(/\$\{(\w+)\}/g, (whole, name: string) =>
+      Object.hasOwn(variables, name) ? asCommentText(variables[name]()) : whole,
+    );
 }
 
 /** A user named `CORP\ute` would otherwise begin a Unicode escape, which Java reads in comments too. */

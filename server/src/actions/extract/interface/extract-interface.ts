@@ -7,6 +7,8 @@ import { namesSpelled } from "../../../model/references/occurrences.ts";
 import { forEachFile } from "../../../model/references/references.ts";
 import type { ClassSymbol } from "../../../model/symbols/symbol.ts";
 import { siblingUri } from "../../../project/uri.ts";
+import { expandTemplate } from "../../../style/config/java-settings.ts";
+import { SourceFile } from "../../../syntax/source-file.ts";
 import { hasModifier } from "../../../syntax/nodes.ts";
 import { selectedNode, trimSelection } from "../../../syntax/selection.ts";
 import type * as tree from "../../../syntax/tree.ts";
@@ -63,15 +65,22 @@ function offer(context: ActionContext): Offer | undefined {
   if (!symbol.canonicalName || choicesOf(symbol).length === 0) return undefined;
   const heading = { title: TITLE, target: declaration };
   const problem = file.outlineProblems.at(0);
-  if (problem) return { ...heading, refusal: `Fix the syntax error on line ${file.lineOf(problem.start) + 1} first` };
+  if (problem)
+    return { ...heading, refusal: `Fix the syntax error on line ${file.lineOf(problem.start) + 1} first` };
   return {
     ...heading,
     asks: true,
     searchesProject: true,
     fileOperations: ["create"],
     async edit(change, request) {
-      const extracted = await extract(change, request, declaration);
-      if (settings["java.refactoring.extract.interface.replace"]) await retypeVariables(change, request, extracted);
+      const extracted = await extract(
+        change,
+        request,
+        declaration,
+        context.settings["java.templates.typeComment"],
+      );
+      if (settings["java.refactoring.extract.interface.replace"])
+        await retypeVariables(change, request, extracted);
     },
   };
 }
@@ -79,12 +88,18 @@ function offer(context: ActionContext): Offer | undefined {
 /** The class whose header is selected; anywhere in it for one who asks for this action by its kind. */
 function classAt({ file, selection, askedKinds }: ActionContext): tree.ClassDeclaration | undefined {
   const declaration = closest(selectedNode(file, selection), "ClassDeclaration");
-  if (!declaration || declaration.isImplicit || /^(?:interface|annotation)$/.test(declaration.classKind)) return undefined;
+  if (!declaration || declaration.isImplicit || /^(?:interface|annotation)$/.test(declaration.classKind))
+    return undefined;
   const isOnHeader = trimSelection(file, selection).start <= declaration.body.start;
   return isOnHeader || askedKinds.includes(extractInterface.kind) ? declaration : undefined;
 }
 
-async function extract(change: ChangeBuilder, request: EditRequest, declaration: tree.ClassDeclaration): Promise<NewInterface> {
+async function extract(
+  change: ChangeBuilder,
+  request: EditRequest,
+  declaration: tree.ClassDeclaration,
+  typeComment: readonly string[] = [],
+): Promise<NewInterface> {
   const { model } = change;
   const file = fileOf(declaration);
   const source = model.classOf(declaration);
@@ -97,12 +112,20 @@ async function extract(change: ChangeBuilder, request: EditRequest, declaration:
   const extracted = { source, name, methods, typeParameters };
 
   const generics = (parts: readonly Content[]): Content => parts.length > 0 && code`<${join(parts)}>`;
-  const members = join(methods.map((method) => abstractMethodFor(change, extracted, method)), "\n\n");
+  const members = join(
+    methods.map((method) => abstractMethodFor(change, extracted, method)),
+    "\n\n",
+  );
   const header = code`interface ${name}${generics(typeParameters.map((each) => each.declaration))}`;
-  change.createFile(siblingUri(file.uri, `${name.text}.java`), {
+  const uri = siblingUri(file.uri, `${name.text}.java`);
+  const comment = expandTemplate(
+    typeComment,
+    new SourceFile(uri, file.unit.package ? file.textOf(file.unit.package) : ""),
+  );
+  change.createFile(uri, {
     origin: file,
     packageName: file.packageName,
-    content: code`${hasModifier(declaration, "public") && "public "}${header} ${block(members)}`,
+    content: code`${comment && `${comment}\n`}${hasModifier(declaration, "public") && "public "}${header} ${block(members)}`,
   });
   addSupertype(change, declaration, code`${name}${generics(typeParameters)}`);
   for (const method of methods) await implement(change, request, method);
@@ -123,7 +146,9 @@ function addSupertype(change: ChangeBuilder, declaration: tree.ClassDeclaration,
 function nameFor(model: Model, source: ClassSymbol, at: tree.Node): string {
   const { snapshot } = model;
   const sourceSet = snapshot.sourceSetOf(fileOf(at).uri);
-  const bare = source.name.replace(/^(?:Abstract|Default|Simple|Basic|Base)(?=\p{Lu})/u, "").replace(/(?<=.)Impl(?:ementation)?$/, "");
+  const bare = source.name
+    .replace(/^(?:Abstract|Default|Simple|Basic|Base)(?=\p{Lu})/u, "")
+    .replace(/(?<=.)Impl(?:ementation)?$/, "");
   const isTaken = (name: string): boolean =>
     model.lookUpType(name, at) !== undefined ||
     snapshot.filesMentioning(name, sourceSet).some((uri) => {
@@ -134,7 +159,12 @@ function nameFor(model: Model, source: ClassSymbol, at: tree.Node): string {
 }
 
 /** The new type hides those that its package imports on demand, so their uses are checked. */
-async function checkName(change: ChangeBuilder, request: EditRequest, name: string, at: tree.Node): Promise<void> {
+async function checkName(
+  change: ChangeBuilder,
+  request: EditRequest,
+  name: string,
+  at: tree.Node,
+): Promise<void> {
   const { snapshot } = change.model;
   const { uri, packageName } = fileOf(at);
   const sourceSet = snapshot.sourceSetOf(uri);
