@@ -5,7 +5,8 @@ import {
   freeMethodName,
   singular,
   validName,
-  variableName,
+  freeLocalName,
+  namesForExpression,
 } from "../../server/src/edit/names.ts";
 import { selectedExpression, selectedStatements } from "../../server/src/syntax/selection.ts";
 import { SourceFile } from "../../server/src/syntax/source-file.ts";
@@ -38,7 +39,8 @@ describe("names", () => {
   ])("for %s", (body, expected) => {
     const { text, selection } = marked(body);
     const { model, files } = sceneOf({ "A.java": text });
-    expect(variableName(model, selectedExpression(files["A.java"], selection)!)).toBe(expected);
+    const expression = selectedExpression(files["A.java"], selection)!;
+    expect(freeLocalName(model, namesForExpression(model, expression), expression)).toBe(expected);
   });
 
   it("of fields and methods follow the file and hide nothing", () => {

@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { denotableType } from "../../server/src/model/types/denotable.ts";
 import { displayType } from "../../server/src/model/types/display.ts";
-import { printType } from "../../server/src/model/types/printing.ts";
 import { unknownIn } from "../../server/src/model/types/type.ts";
 import type { Expression } from "../../server/src/syntax/tree.ts";
 import { markedCode } from "../support/marked-code.ts";
@@ -122,16 +121,13 @@ test("without its target, a generic call is inferred from its arguments alone", 
 });
 
 test.each([
-  ["List<? extends Number> l = null; Object o = «l.get(0)»;", "Number", []],
-  ['Object o = «"".getClass()»;', "Class<? extends String>", []],
-  ["Object o = «new Runnable() { public void run() {} }»;", "Runnable", []],
-  ["Object o = «Map.entry(1, java.time.Year.now())»;", "Map.Entry<Integer, Year>", ["java.time.Year"]],
-  ['Object o = «java.sql.Date.valueOf("")»;', "java.sql.Date", []],
-  ["‹;› class Local extends Thread {} var o = «List.of(new Local())»;", "List<? extends Thread>", []],
-])("printing the type in %s", (body, text, imports) => {
+  ["List<? extends Number> l = null; Object o = «l.get(0)»;", "Number"],
+  ['Object o = «"".getClass()»;', "Class<? extends String>"],
+  ["Object o = «new Runnable() { public void run() {} }»;", "Runnable"],
+  ["‹;› class Local extends Thread {} var o = «List.of(new Local())»;", "List<? extends Thread>"],
+])("the type that can be written in %s", (body, expected) => {
   const { model, expression, place } = marked(inMethod(body));
-  const type = denotableType(model, model.typeOf(expression), place);
-  expect(printType(model, type, place)).toEqual({ text, imports });
+  expect(displayType(denotableType(model, model.typeOf(expression), place))).toBe(expected);
 });
 
 describe("Lombok", () => {

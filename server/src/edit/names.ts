@@ -216,11 +216,6 @@ export function freeLocalName(
   );
 }
 
-/** For a local that is to hold the expression. */
-export function variableName(model: Model, expression: tree.Expression, at: tree.Node = expression): string {
-  return freeLocalName(model, namesForExpression(model, expression), at);
-}
-
 export interface FieldSort {
   readonly style: Style;
   readonly isStatic?: boolean;

@@ -13,7 +13,7 @@ import type { Snapshot } from "../project/snapshot.ts";
 import { readTextFile, TextFileError, TOO_LARGE } from "../project/text-file.ts";
 import { fileNameOf, isInside, isSameFile, pathKey, uriKey, uriToPath } from "../project/uri.ts";
 import { Workspace } from "../project/workspace.ts";
-import { once } from "../style/layer.ts";
+import { once } from "../project/memo.ts";
 import type { Style } from "../style/style.ts";
 import { Styles } from "../style/styles.ts";
 import { SourceFile } from "../syntax/source-file.ts";

@@ -1,3 +1,4 @@
+import { once } from "../project/memo.ts";
 import type { StyleOptions } from "@dovetail/shared/style-options";
 
 export type LayerName =
@@ -29,11 +30,6 @@ export interface Layer {
 
 /** Layers from the top down. Going through them is lazy, so a layer that is not reached costs nothing. */
 export type Layers = () => Iterable<Layer>;
-
-export function once<T>(compute: () => T): () => T {
-  let result: { value: T } | undefined;
-  return () => (result ??= { value: compute() }).value;
-}
 
 /** An object whose properties are each computed when first read. */
 export function lazyRecord<T extends object>(

@@ -5,7 +5,8 @@ import { fileNameOf, siblingUri, uriToPath } from "../project/uri.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { evidenceOf } from "./infer/file-evidence.ts";
 import { Poll } from "./infer/poll.ts";
-import { type LayerOptions, lazyRecord, once } from "./layer.ts";
+import { once } from "../project/memo.ts";
+import { type LayerOptions, lazyRecord } from "./layer.ts";
 import { PROPERTIES } from "./properties.ts";
 
 const MOST_SIBLINGS = 5;

@@ -38,7 +38,7 @@ export function method(site: Site, parts: MethodParts): Content {
   ];
 }
 
-export function docComment({ context, symbol }: Site, lines: readonly string[]): Content {
+function docComment({ context, symbol }: Site, lines: readonly string[]): Content {
   const { settings } = context;
   if (!settings["java.codeGeneration.generateComments"] || lines.length === 0) return undefined;
   const isMarkdown =

@@ -7,7 +7,13 @@ import { constantValueOf } from "../../model/expressions/constants.ts";
 import { bodyOfClass, initializersOf } from "../../model/flow/members.ts";
 import type { Model } from "../../model/model.ts";
 import { placeOf } from "../../model/references/references.ts";
-import { type ClassSymbol, type FieldSymbol, isInterface, isStatic, type MethodSymbol } from "../../model/symbols/symbol.ts";
+import {
+  type ClassSymbol,
+  type FieldSymbol,
+  isInterface,
+  isStatic,
+  type MethodSymbol,
+} from "../../model/symbols/symbol.ts";
 import { allSuperclasses } from "../../model/types/supertypes.ts";
 import { lineNumberOf } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
@@ -65,7 +71,9 @@ export function riskOfInitializationOrder(
 
 /** The class and its superclasses, as far as they are in source. */
 function initializedWith(symbol: ClassSymbol): ClassSymbol[] {
-  return allSuperclasses(symbol).filter((each) => each.declaration && (each === symbol || !isInterface(each)));
+  return allSuperclasses(symbol).filter(
+    (each) => each.declaration && (each === symbol || !isInterface(each)),
+  );
 }
 
 function staticCodeOf(symbol: ClassSymbol): tree.Node[] {

@@ -23,7 +23,11 @@ export const changeSignature: Action = {
   id: "change-signature",
   kind: "refactor.change.signature",
   description:
-    "On a parameter: moves it left or right, removes it if it is unused, or adds one after it, for which callers pass `0`, `false` or `null`. Given [a new parameter list](protocol.md#the-command-dovetailapply), on a method's header or a call: adds, removes, reorders, renames and retypes parameters. Callers, overriders, lambdas, method references and Javadoc follow, and arguments keep their order of evaluation. Calls by reflection are out of reach.",
+    "On a parameter: moves it left or right, removes it if it is unused, or adds one after it, for which " +
+    "callers pass `0`, `false` or `null`. Given [a new parameter " +
+    "list](protocol.md#the-command-dovetailapply), on a method's header or a call: adds, removes, " +
+    "reorders, renames and retypes parameters. Callers, overriders, lambdas, method references and " +
+    "Javadoc follow, and arguments keep their order of evaluation. Calls by reflection are out of reach.",
   example: {
     before: `
       class Log {

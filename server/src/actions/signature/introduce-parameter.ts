@@ -31,7 +31,9 @@ export const introduceParameter: Action = {
   id: "introduce-parameter",
   kind: "refactor.introduce.parameter",
   description:
-    "Makes the selected expression, or the literal at the cursor, a parameter of its method. Every caller passes the expression, in terms of its own arguments and receiver. It may not use the method's local variables.",
+    "Makes the selected expression, or the literal at the cursor, a parameter of its method. Every caller" +
+    " passes the expression, in terms of its own arguments and receiver. It may not use the method's " +
+    "local variables.",
   example: {
     before: `
       class Cart {

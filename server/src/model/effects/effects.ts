@@ -119,10 +119,6 @@ function backsCollection(field: FieldSymbol): boolean {
   return false;
 }
 
-export function mayWrite(effects: Effects, location: Location): boolean {
-  return [...effects.writes.keys()].some((written) => affects(written, location));
-}
-
 /** The first thing that makes running the code differ from not running it, accidents aside. */
 export function sideEffectOf(effects: Effects): Node | undefined {
   return effects.writes.values().next().value ?? effects.synchronizes;

@@ -128,7 +128,7 @@ export function constantCondition(model: Model, condition: tree.Expression): boo
 }
 
 /** Whether a `break` exits the target, or a `continue` continues it. */
-export function isReachedBy(
+function isReachedBy(
   model: Model,
   target: tree.Statement,
   kind: "BreakStatement" | "ContinueStatement",

@@ -76,7 +76,7 @@ export function mayTakeArity(model: Attribution, reference: tree.MethodReference
 }
 
 /** The overload that a reference means for these parameter types. It has one argument less if unbound. */
-export function selectReference(
+function selectReference(
   model: Attribution,
   reference: tree.MethodReference,
   parameterTypes: readonly Type[],

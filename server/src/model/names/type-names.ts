@@ -53,7 +53,7 @@ function outerInstanceOf(node: tree.ClassTypeNode): tree.Expression | undefined 
     : undefined;
 }
 
-export function memberClassOf(owner: Type, name: string): ClassSymbol | Unknown {
+function memberClassOf(owner: Type, name: string): ClassSymbol | Unknown {
   const found = boundsOf(owner).map((bound) =>
     bound.kind === "classType" ? findMemberClass(bound.symbol, name) : undefined,
   );

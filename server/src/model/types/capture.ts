@@ -52,7 +52,7 @@ function setBounds(variable: CapturedVariable, declared: Type): void {
   variable.isProvisional = !isProper(variable.wildcard) || !isProper(declared);
 }
 
-export function isCapture(type: Type): type is TypeVariable & { wildcard: WildcardType } {
+function isCapture(type: Type): type is TypeVariable & { wildcard: WildcardType } {
   return type.kind === "typeVariable" && type.wildcard !== undefined;
 }
 

@@ -1,6 +1,6 @@
 import type { Type } from "./type.ts";
 
-/** A type for a message or a title, with simple names. Source text comes from printing.ts. */
+/** A type for a message or a title, with simple names. The change builder writes source text. */
 export function displayType(type: Type): string {
   switch (type.kind) {
     case "unknown":

@@ -34,12 +34,6 @@ export function jdkAt(folder: string, origin = "the given path"): Jdk | undefine
   return undefined;
 }
 
-/** In order of preference: `JAVA_HOME`, `PATH`, then the usual places, newest first. */
-export function installedJdks(): Jdk[] {
-  const seen = new Set<string>();
-  return [...findInstalled()].filter(({ home }) => !seen.has(realPath(home)) && seen.add(realPath(home)));
-}
-
 /** The runtime configured for a language level; else the first JDK that knows the level; else the newest. */
 export function chooseJdk(runtimes: readonly JavaRuntime[], level: number | undefined): Jdk | undefined {
   const rank = (runtime: JavaRuntime): number =>

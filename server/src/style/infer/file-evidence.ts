@@ -1,7 +1,8 @@
 // What a file says of its own style, in three degrees of certainty. Everything is worked out on first use.
 import type { BracePlacement } from "@dovetail/shared/style-options";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { type LayerOptions, lazyRecord, once } from "../layer.ts";
+import { once } from "../../project/memo.ts";
+import { type LayerOptions, lazyRecord } from "../layer.ts";
 import * as braces from "./braces.ts";
 import { inferFileHeader } from "./file-header.ts";
 import * as habits from "./habits.ts";

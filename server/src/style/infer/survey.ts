@@ -10,7 +10,7 @@ import type {
   Span,
 } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
-import { once } from "../layer.ts";
+import { once } from "../../project/memo.ts";
 import { startsLine } from "./lines.ts";
 import { Poll } from "./poll.ts";
 

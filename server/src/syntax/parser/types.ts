@@ -43,10 +43,7 @@ export function parseElementType(p: Parser): tree.TypeNode {
   return { kind: "PrimitiveType", start, end: p.end, parent: undefined, annotations, name };
 }
 
-export function parseClassType(
-  p: Parser,
-  annotations: readonly tree.Annotation[] = NONE,
-): tree.ClassTypeNode {
+function parseClassType(p: Parser, annotations: readonly tree.Annotation[] = NONE): tree.ClassTypeNode {
   let type = parseClassTypePart(p, undefined, annotations);
   while (p.at(".") && (p.peek(1).kind === "identifier" || p.peek(1).text === "@")) {
     p.next();

@@ -61,7 +61,12 @@ function statementsFor(change: ChangeBuilder, extraction: Extraction, call: Cont
     case "flag":
       return [guarded(call, exit.taken[0])];
     case "nullFlag":
-      return output ? [code`${callerDeclarationOf(model, output, true)} = ${call};`, guarded(code`${nameOf(output)} == null`, exit.jumps[0])] : [];
+      return output
+        ? [
+            code`${callerDeclarationOf(model, output, true)} = ${call};`,
+            guarded(code`${nameOf(output)} == null`, exit.jumps[0]),
+          ]
+        : [];
     case "nullable": {
       const result = change.newName(freeLocalName(model, ["result", "found"], fragment.nodes[0]));
       const keyword = exit.jumps[0].kind === "YieldStatement" ? "yield" : "return";

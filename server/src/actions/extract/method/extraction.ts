@@ -86,13 +86,16 @@ function withoutFinalJump(fragment: Fragment): Fragment {
 }
 
 function checkExpression(model: Model, expression: tree.Expression, isRun: boolean): void {
-  const reason = isRun || model.typeOf(expression).kind === "void" ? undefined : whyNotAValue(model, expression);
+  const reason =
+    isRun || model.typeOf(expression).kind === "void" ? undefined : whyNotAValue(model, expression);
   if (reason) refuse(reason);
   const { parent } = withParentheses(expression);
   if (parent?.kind === "TryStatement")
     refuse(`The resource on line ${lineNumberOf(expression)} has to be a variable`);
   // The method's result type can stand in for the narrowing of a constant.
-  const isNarrowed = !isRun && narrowedType(model, expression) &&
+  const isNarrowed =
+    !isRun &&
+    narrowedType(model, expression) &&
     !(parent?.kind === "VariableDeclarator" && model.variableOf(parent).modifiers.has("final"));
   if (!isNarrowed && mustStayConstant(model, expression)) {
     refuse(`${quoteWithLine(expression)} has to stay a constant, which a call is not`);
@@ -137,7 +140,8 @@ function withNullAsFlag(model: Model, exit: Exit, outputs: readonly LocalSymbol[
   if (exit.kind !== "flag" || exit.taken.length < exit.jumps.length || outputs.length !== 1) return exit;
   const [output] = outputs;
   const { parent, end } = fragment.nodes[fragment.nodes.length - 1];
-  if (output.type.kind === "primitive" || !isInside(fragment, output.declaration) || parent?.kind !== "Block") return exit;
+  if (output.type.kind === "primitive" || !isInside(fragment, output.declaration) || parent?.kind !== "Block")
+    return exit;
   const next = parent.statements.find(({ start }) => start >= end);
   const use = usesOutside(model, output, fragment).at(0);
   return next && use && !canBeNull(model, use.node, next) ? { kind: "nullFlag", jumps: exit.jumps } : exit;

@@ -75,7 +75,14 @@ export function fragmentOfExpression(selected: tree.Expression): Fragment {
 }
 
 export function fragmentOfRun({ operands, links, span, type }: OperandRun): Fragment {
-  return { nodes: operands, statements: [], expression: links.at(-1), runType: type, moved: span, replaced: span };
+  return {
+    nodes: operands,
+    statements: [],
+    expression: links.at(-1),
+    runType: type,
+    moved: span,
+    replaced: span,
+  };
 }
 
 export function fragmentOfStatements(

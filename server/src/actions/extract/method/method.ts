@@ -56,7 +56,10 @@ function bodyOf(model: Model, extraction: Extraction): Content {
   const declare = (local: LocalSymbol): Content => code`${ownDeclarationOf(model, local)};`;
   if (expression) {
     const keyword = resultType.kind !== "void" && "return ";
-    return [...redeclared.map(declare), code`${keyword}${creationFor(expression, resultType)}${fragment.moved};`];
+    return [
+      ...redeclared.map(declare),
+      code`${keyword}${creationFor(expression, resultType)}${fragment.moved};`,
+    ];
   }
   const ending = endingOf(model, extraction);
   const substitutions = [...returnsForJumps(extraction, ending.absorbed), ...ending.substitutions];
@@ -100,7 +103,8 @@ function returnsForJumps(
     if (jump === absorbed) return [];
     if (exit.kind === "flag") return [[jump, `return ${exit.taken.includes(jump)};`]];
     if (exit.kind === "nullFlag") return [[jump, "return null;"]];
-    if (exit.kind !== "plain") return jump.kind === "YieldStatement" ? [returning(jump, jump.expression)] : [];
+    if (exit.kind !== "plain")
+      return jump.kind === "YieldStatement" ? [returning(jump, jump.expression)] : [];
     if (output) return [[jump, code`return ${nameOf(output)};`]];
     if (isNeedlessAtEnd(jump, fragment.statements)) return [[jump, ""]];
     return jump.kind === "ReturnStatement" ? [] : [[jump, "return;"]];
@@ -158,7 +162,10 @@ function conditionAsResult(last: tree.Statement, taken: readonly Jump[]): Ending
 }
 
 /** The parts of `if (condition) jump`, where it has no comment that would lose its place. */
-function guardOf(statement: tree.Statement, jumps: readonly Jump[]): { condition: tree.Expression; jump: Jump } | undefined {
+function guardOf(
+  statement: tree.Statement,
+  jumps: readonly Jump[],
+): { condition: tree.Expression; jump: Jump } | undefined {
   if (statement.kind !== "IfStatement" || statement.elseBranch) return undefined;
   const { thenBranch, condition } = statement;
   const only = thenBranch.kind === "Block" ? thenBranch.statements.at(0) : thenBranch;

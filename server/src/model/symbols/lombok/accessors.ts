@@ -74,7 +74,7 @@ function accessorOption(owner: SourceClass, field: FieldSymbol, option: string):
 }
 
 /** The name that Lombok gives a field's accessor, or would if the field were called `fieldName`. */
-export function accessorName(
+function accessorName(
   owner: SourceClass,
   field: FieldSymbol,
   kind: AccessorKind,
