@@ -255,3 +255,10 @@ it("keeps the cast of a lambda from which an outer lambda's result is inferred",
   const body = "Optional.of(k).map(n -> (IntSupplier) () «»-> n).orElse(() -> 0).getAsInt();";
   expect(await applyAction(lambdaToAnonymous, program(body))).toContain("(IntSupplier) new IntSupplier()");
 });
+
+it("refuses a lambda for an object that a set tells from its like", () =>
+  checkRefused(
+    anonymousToLambda,
+    program("new HashSet<Runnable>().add(«»new Runnable() { public void run() { p(1); } });"),
+    "stored only once",
+  ));

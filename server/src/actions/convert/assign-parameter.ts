@@ -39,8 +39,8 @@ export const assignParameter: Action = {
   kind: "refactor.assign.field.parameter",
   description:
     "Stores a parameter, or all that are not stored yet, in a new field, or in one that is waiting for it: a " +
-    "field that nothing assigns, or one named like a parameter that is not used. A new field is `final` where " +
-    "every constructor assigns it.",
+    "field that nothing assigns, or one named like an unused parameter of a constructor or a setter. A new " +
+    "field is `final` where every constructor assigns it.",
   example: {
     before: `
       class Account {

@@ -12,7 +12,7 @@ import { type FieldSymbol, isStatic, type LocalSymbol } from "../../../model/sym
 import { displayType } from "../../../model/types/display.ts";
 import { functionTypeOfInterface } from "../../../model/types/function-type.ts";
 import { areSameTypes, isSameType } from "../../../model/types/subtyping.ts";
-import { missingSupertypeOf } from "../../../model/types/supertypes.ts";
+import { asSuper, missingSupertypeOf } from "../../../model/types/supertypes.ts";
 import { annotationsOf, hasModifier, lineNumberOf } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { ancestorsOf, closest, fileOf, findAll } from "../../../syntax/walk.ts";
@@ -63,7 +63,9 @@ export const anonymousToLambda: Action = {
     if (typeof found !== "object") return found === undefined ? undefined : { ...heading, refusal: found };
     const refusal =
       whyMethodDiffers(model, found) ?? whyNeedsObject(model, found) ?? whyNotInScope(model, found);
-    return refusal ? { ...heading, refusal } : { ...heading, edit: (change) => convert(change, found) };
+    return refusal
+      ? { ...heading, refusal }
+      : { ...heading, risk: whyIdentityShows(model, found), edit: (change) => convert(change, found) };
   },
 };
 
@@ -101,6 +103,19 @@ function whyMethodDiffers(model: Model, { method, body, type }: Implementation):
     /^(?:Byte|Short|Character)$/.test(displayType(returnType));
   return !isSameType(returnType, type.returnType) && returnStatementsOf(body).some(isNarrowed)
     ? `The result would no longer be a \`${displayType(returnType)}\``
+    : undefined;
+}
+
+/** A lambda that captures nothing is the same object each time, which a set or a map holds only once. */
+function whyIdentityShows(model: Model, { creation, method }: Implementation): string | undefined {
+  const call = creation.parent;
+  if (call?.kind !== "MethodInvocation" || !call.target || call.arguments[0] !== creation) return undefined;
+  if (!/^(?:add|put|putIfAbsent)$/.test(call.name.text)) return undefined;
+  const holder = model.typeOf(call.target);
+  const isKey = ["java.util.Set", "java.util.Map"].some((name) => asSuper(holder, name));
+  const { reads, declares } = variablesIn(model, [method]);
+  return isKey && [...reads].every((local) => declares.has(local))
+    ? "A lambda may be the same object each time, and would be stored only once"
     : undefined;
 }
 
