@@ -7,7 +7,6 @@ import { type DocName, isDocComment } from "../../model/references/javadoc.ts";
 import { findReferences, type References, referencesIn } from "../../model/references/references.ts";
 import type { FieldSymbol, MethodSymbol } from "../../model/symbols/symbol.ts";
 import { annotationsOf } from "../../syntax/nodes.ts";
-import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { closest, fileOf } from "../../syntax/walk.ts";
 import type { ActionContext, EditRequest, Offer } from "../action.ts";
@@ -40,13 +39,8 @@ export function offersFor(context: ActionContext, inlining: Inlining): Offer[] {
   if (one instanceof Refusal) return context.isInvoked ? [{ ...heading, refusal: one.message }] : [];
   return [
     { ...heading, risk: one.risk, edit: (change) => one.apply(change) },
-    // Whoever selects a whole call means that call.
-    ...(isCallSelected(context, name) ? [] : offerForAll(context, inlining, one.risk)),
+    ...offerForAll(context, inlining, one.risk),
   ];
-}
-
-function isCallSelected({ selection }: ActionContext, { parent }: tree.SimpleName): boolean {
-  return parent?.kind === "MethodInvocation" && contains(selection, parent);
 }
 
 function offerForAll(context: ActionContext, inlining: Inlining, riskHere: string | undefined): Offer[] {
