@@ -1,6 +1,7 @@
 import { memoized } from "../model/memo.ts";
 import type { Model } from "../model/model.ts";
 import type { JavaSymbol } from "../model/symbols/symbol.ts";
+import { fileNameOf } from "../project/uri.ts";
 import type { StyleSource } from "../style/styles.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import type * as tree from "../syntax/tree.ts";
@@ -189,7 +190,7 @@ export class ChangeBuilder {
     const { created, files } = this.#intent;
     const isTaken = created.has(uri) || [...files.values()].some((change) => change.uri === uri);
     if (isTaken || this.model.snapshot.file(uri)) {
-      refuse(`\`${decodeURIComponent(uri.replace(/.*\//, ""))}\` exists already`);
+      refuse(`\`${fileNameOf(uri)}\` exists already`);
     }
   }
 

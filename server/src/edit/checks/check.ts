@@ -4,6 +4,7 @@ import type { Model } from "../../model/model.ts";
 import { isAccessible } from "../../model/symbols/members.ts";
 import { overriddenMethods } from "../../model/symbols/overriding.ts";
 import type { JavaSymbol } from "../../model/symbols/symbol.ts";
+import { fileNameOf } from "../../project/uri.ts";
 import { annotationsOf } from "../../syntax/nodes.ts";
 import type { SourceFile, SyntaxProblem } from "../../syntax/source-file.ts";
 import { contains } from "../../syntax/spans.ts";
@@ -75,7 +76,7 @@ function checkSyntax(file: AffectedFile): void {
   const inTheWay = earlier.find((problem) => before?.regions.some((region) => contains(region, problem)));
   if (before && inTheWay) {
     refuse(
-      `Fix the syntax error on line ${before.file.lineOf(inTheWay.start) + 1} of ${fileName(draft)} first`,
+      `Fix the syntax error on line ${before.file.lineOf(inTheWay.start) + 1} of ${fileNameOf(draft.uri)} first`,
     );
   }
   const fresh = problems.find((problem) => after.regions.some((region) => contains(region, problem)));
@@ -231,16 +232,12 @@ function placeOf(draft: Draft, offset: number, namesFile: boolean): string {
   const piece = draft.pieceAt(offset);
   const previous = draft.pieces.findLast((each) => each.isInPlace && each.end <= offset);
   const file = piece?.file ?? draft.original;
-  if (!file) return `in ${fileName(draft)}`;
+  if (!file) return `in ${fileNameOf(draft.uri)}`;
   const at = piece
     ? piece.from + offset - piece.start
     : previous
       ? previous.from + previous.end - previous.start
       : 0;
   const line = `on line ${file.lineOf(at) + 1}`;
-  return namesFile || file !== draft.original ? `${line} of ${fileName(file)}` : line;
-}
-
-function fileName({ uri }: { uri: string }): string {
-  return decodeURIComponent(uri.replace(/.*\//, ""));
+  return namesFile || file !== draft.original ? `${line} of ${fileNameOf(file.uri)}` : line;
 }
