@@ -1,8 +1,8 @@
-import { memoized } from "../model/memo.ts";
 import type { Model } from "../model/model.ts";
 import type { JavaSymbol } from "../model/symbols/symbol.ts";
 import { fileNameOf } from "../project/uri.ts";
 import type { StyleSource } from "../style/styles.ts";
+import { memoized } from "../syntax/memo.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import type * as tree from "../syntax/tree.ts";
 import { fileOf } from "../syntax/walk.ts";

@@ -1,7 +1,7 @@
 // What an action asked of one file. It becomes edits once the file's style is known.
-import { memoized } from "../model/memo.ts";
 import type { ImportName } from "../style/import-order.ts";
 import type { Style } from "../style/style.ts";
+import { memoized } from "../syntax/memo.ts";
 import { isExpression } from "../syntax/nodes.ts";
 import { standsAsStatement } from "../syntax/selection.ts";
 import type { SourceFile } from "../syntax/source-file.ts";

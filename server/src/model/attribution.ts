@@ -1,5 +1,6 @@
 // The model of one snapshot: it remembers the answers, which the folders beside this file work out.
 import type { Snapshot } from "../project/snapshot.ts";
+import { memoized } from "../syntax/memo.ts";
 import { lineNumberOf, skipParentheses } from "../syntax/nodes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import type * as tree from "../syntax/tree.ts";
@@ -14,7 +15,6 @@ import { inferCall, resolvedCall } from "./inference/completion.ts";
 import { groundFunctionType } from "./inference/functional.ts";
 import { selectOverload } from "./inference/overloads.ts";
 import { resultIsInferred, type Selection } from "./inference/selection.ts";
-import { memoized } from "./memo.ts";
 import type { ConstantValue, FunctionType, Model, ResolvedCall } from "./model.ts";
 import { FileScope } from "./names/file-scope.ts";
 import { meaningOf } from "./names/meaning.ts";

@@ -1,7 +1,7 @@
+import { memoized, once } from "../syntax/memo.ts";
 import type { ClassFile } from "./class-file/class-file.ts";
 import type { ModuleDescriptor } from "./class-file/reader.ts";
 import { type Library, packageFolderOf } from "./libraries/library.ts";
-import { memoized, once } from "./memo.ts";
 
 /** The compiled classes that a source set sees. No jar is looked for until the JDK fails to answer. */
 export class Classpath {

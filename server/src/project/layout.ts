@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Settings } from "@dovetail/shared/settings";
+import { memoized, once } from "../syntax/memo.ts";
 import type { Build, BuildContext, DeclaredSourceSet, Problem } from "./builds/build.ts";
 import { configuredBuild, expandGlobs, isTestRoot, referencedLibraries } from "./builds/configured.ts";
 import { BUILD_READERS } from "./builds/read-build.ts";
@@ -10,7 +11,6 @@ import { chooseJdk, type Jdk, jdkAt } from "./jdk/discovery.ts";
 import { platformClasses } from "./jdk/platform-classes.ts";
 import type { Library } from "./libraries/library.ts";
 import { openLibrary } from "./libraries/open-library.ts";
-import { memoized, once } from "./memo.ts";
 import { ProjectSourceSet } from "./source-set.ts";
 import { type Disk, javaFileNames, type Listing, walkFolders } from "./sources/disk.ts";
 import { rootOf } from "./sources/outline.ts";

@@ -1,10 +1,10 @@
 import path from "node:path";
+import { attached, memoized, once } from "../syntax/memo.ts";
 import { hasModifier } from "../syntax/nodes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import type { ClassFile } from "./class-file/class-file.ts";
 import type { ModuleDescriptor } from "./class-file/reader.ts";
 import type { Layout } from "./layout.ts";
-import { memoized, once } from "./memo.ts";
 import type { Snapshot, SourceSet } from "./snapshot.ts";
 import type { ProjectSourceSet } from "./source-set.ts";
 import type { DiskFile } from "./sources/disk-file.ts";
@@ -32,8 +32,8 @@ interface PackageView {
 const LARGE_FILE_COUNT = 1000;
 
 /** Counted once: the answer only decides what is worth the time. */
-const largeLayouts = new WeakMap<Layout, boolean>();
-const packageNames = new WeakMap<SourceFile, string>();
+const largeLayouts = attached<Layout, boolean>();
+const packageNames = attached<SourceFile, string>();
 
 export class ProjectSnapshot implements Snapshot {
   readonly #sourceSets = new Map<string, ProjectSourceSet>();

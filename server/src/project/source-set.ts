@@ -1,7 +1,7 @@
+import { memoized, once } from "../syntax/memo.ts";
 import type { Build, DeclaredSourceSet } from "./builds/build.ts";
 import type { Classpath } from "./classpath.ts";
 import type { Jdk } from "./jdk/discovery.ts";
-import { memoized, once } from "./memo.ts";
 import type { SourceSet } from "./snapshot.ts";
 
 /** The newest release that Dovetail knows, for when neither a build nor a JDK names one. */

@@ -1,6 +1,6 @@
 // Telling whether a file or folder has changed without reading it.
 import fs from "node:fs";
-import { memoized } from "./memo.ts";
+import { memoized } from "../syntax/memo.ts";
 import { isInside } from "./uri.ts";
 
 export interface Stamp {

@@ -1,5 +1,5 @@
-import { once } from "../project/memo.ts";
 import type { StyleOptions } from "@dovetail/shared/style-options";
+import { once } from "../syntax/memo.ts";
 
 export type LayerName =
   | "setOptions"

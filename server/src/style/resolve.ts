@@ -1,7 +1,7 @@
 // From layers to a style. Each property comes from the first layer that knows it; the properties of
 // indentation depend on each other, so they are settled together.
 import type { StyleOptions } from "@dovetail/shared/style-options";
-import { once } from "../project/memo.ts";
+import { once } from "../syntax/memo.ts";
 import { type Layer, type Layers, lazyRecord } from "./layer.ts";
 import { DEFAULT_OPTIONS, PROPERTIES, type Property } from "./properties.ts";
 import type { Style } from "./style.ts";

@@ -2,10 +2,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileNameOf, siblingUri, uriToPath } from "../project/uri.ts";
+import { once } from "../syntax/memo.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { evidenceOf } from "./infer/file-evidence.ts";
 import { Poll } from "./infer/poll.ts";
-import { once } from "../project/memo.ts";
 import { type LayerOptions, lazyRecord } from "./layer.ts";
 import { PROPERTIES } from "./properties.ts";
 

@@ -1,6 +1,7 @@
 import type { Settings } from "@dovetail/shared/settings";
 import type { StyleOptions } from "@dovetail/shared/style-options";
 import { fileNameOf, uriKey, uriToPath } from "../project/uri.ts";
+import { once } from "../syntax/memo.ts";
 import { SourceFile } from "../syntax/source-file.ts";
 import { ConfigFiles } from "./config/config-files.ts";
 import { eclipseLayers } from "./config/eclipse.ts";
@@ -8,7 +9,6 @@ import { editorConfigLayer } from "./config/editorconfig.ts";
 import { settingsLayers } from "./config/java-settings.ts";
 import { prettierLayer } from "./config/prettier.ts";
 import { evidenceOf } from "./infer/file-evidence.ts";
-import { once } from "../project/memo.ts";
 import { type Layer, type LayerName, type Layers } from "./layer.ts";
 import { PROPERTIES, type Property, sensibleOptions, validOptions } from "./properties.ts";
 import { resolve, styleFrom } from "./resolve.ts";

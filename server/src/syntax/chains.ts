@@ -1,5 +1,6 @@
 // `a + b + c`, `a.b().c()` and `else if` read as lists, but are trees as deep as they are long. Whatever goes up
 // from each of their parts has to leap over them, or it takes the square of their length.
+import { attached } from "./memo.ts";
 import type { Node, NodeKind } from "./tree.ts";
 
 export const CHAIN_KINDS: readonly NodeKind[] = ["Binary", "MethodInvocation", "FieldAccess", "IfStatement"];
@@ -7,7 +8,7 @@ export const CHAIN_KINDS: readonly NodeKind[] = ["Binary", "MethodInvocation", "
 /** Up to this length, climbing is quicker than remembering. */
 const SHORT_CHAIN = 12;
 
-const tops = new WeakMap<Node, Node>();
+const tops = attached<Node, Node>();
 
 /** The outermost node of the chain that goes on from this one; the node itself if none does. */
 export function topOfChain(node: Node): Node {

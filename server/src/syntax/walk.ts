@@ -1,5 +1,6 @@
 // Getting around the tree. Nothing here recurses: a concatenation of 5,000 terms is 5,000 levels deep.
 import { CHAIN_KINDS, topOfChain } from "./chains.ts";
+import { attached } from "./memo.ts";
 import type { SourceFile } from "./source-file.ts";
 import { contains, firstIndexWhere } from "./spans.ts";
 import type { Node, NodeKind, NodeOf, Span } from "./tree.ts";
@@ -146,7 +147,7 @@ export function findAll<Kind extends NodeKind>(root: Node, ...kinds: Kind[]): No
   return descendantsOf(root).filter((node) => isOfKind(node, kinds));
 }
 
-const descendantsOfMethods = new WeakMap<Node, readonly Node[]>();
+const descendantsOfMethods = attached<Node, readonly Node[]>();
 
 /** A method is searched many times over, for one kind after another. */
 function descendantsOf(root: Node): readonly Node[] {
@@ -185,7 +186,7 @@ export function fileOf(node: Node): SourceFile {
 }
 
 /** Searches tend to go through a text in order, and deep in a chain the last find is far nearer than the root. */
-const lastFinds = new WeakMap<Node, Node>();
+const lastFinds = attached<Node, Node>();
 
 /** The innermost node that covers the span. A cursor between two nodes belongs to the one that follows. */
 export function nodeAt(root: Node, span: Span): Node {

@@ -1,10 +1,10 @@
 // Making many imports of one package or class into one on demand.
-import { memoized } from "../../model/memo.ts";
 import type { Model } from "../../model/model.ts";
 import { findField, findMemberClass, findMethods } from "../../model/symbols/members.ts";
 import type { ClassSymbol } from "../../model/symbols/symbol.ts";
 import type { ImportName } from "../../style/import-order.ts";
 import type { Style } from "../../style/style.ts";
+import { memoized } from "../../syntax/memo.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import type { Uses } from "./uses.ts";
 

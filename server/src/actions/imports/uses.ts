@@ -1,9 +1,9 @@
 // The simple names of a file that an import may explain.
-import { memoized } from "../../model/memo.ts";
 import type { Model } from "../../model/model.ts";
 import { docNamesOf, docReferencesIn } from "../../model/references/javadoc.ts";
 import type { JavaSymbol } from "../../model/symbols/symbol.ts";
 import type { Unknown } from "../../model/types/type.ts";
+import { memoized } from "../../syntax/memo.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";

@@ -5,12 +5,12 @@ import { valuesOf } from "../../model/effects/values.ts";
 import { accessOf } from "../../model/flow/variables.ts";
 import type { Model } from "../../model/model.ts";
 import { type ClassSymbol, isStatic, type VariableSymbol } from "../../model/symbols/symbol.ts";
+import { memoized } from "../../syntax/memo.ts";
 import { lineNumberOf, skipParentheses, withParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { closest, fileOf, findAll } from "../../syntax/walk.ts";
 import { isConstructor } from "../../model/flow/members.ts";
 import { namesSpelled } from "../../model/references/occurrences.ts";
-import { memoized } from "../../model/memo.ts";
 import { resultExpressionsOf, returnStatementsOf } from "../../model/expressions/results.ts";
 import { instanceMeantBy } from "./enclosing-instance.ts";
 

@@ -1,11 +1,11 @@
 // The project before and after a change, side by side: which node and which symbol became which.
-import { memoized } from "../../model/memo.ts";
 import { modelOf } from "../../model/model-of.ts";
 import type { Model } from "../../model/model.ts";
 import type { ClassSymbol, JavaSymbol } from "../../model/symbols/symbol.ts";
 import { displayType } from "../../model/types/display.ts";
 import { erasure } from "../../model/types/substitution.ts";
 import type { Type, Unknown } from "../../model/types/type.ts";
+import { memoized } from "../../syntax/memo.ts";
 import { isInvocation, isSimpleName } from "../../syntax/nodes.ts";
 import { trimSelection } from "../../syntax/selection.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";

@@ -1,15 +1,15 @@
 // Fields that are final in all but name.
+import { attached, memoized } from "../../syntax/memo.ts";
 import { annotationsOf } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { closest, fileOf } from "../../syntax/walk.ts";
 import { isConstructor, isStaticMember } from "../flow/members.ts";
 import { enclosingMemberOf } from "../flow/steps.ts";
 import { accessOf } from "../flow/variables.ts";
-import { memoized } from "../memo.ts";
 import { namesSpelled } from "../references/occurrences.ts";
 import { type FieldSymbol, isStatic } from "../symbols/symbol.ts";
 
-const settled = new WeakMap<FieldSymbol, boolean>();
+const settled = attached<FieldSymbol, boolean>();
 
 /** Whether only its own object's constructors, or its class's initializers, assign it. No call then does. */
 export function isSettled(field: FieldSymbol): boolean {

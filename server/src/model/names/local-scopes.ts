@@ -1,7 +1,7 @@
 // The scope of local declarations (JLS 6.3).
+import { attached, memoized } from "../../syntax/memo.ts";
 import { isPattern } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { memoized } from "../memo.ts";
 import type { Model } from "../model.ts";
 import type { LocalSymbol } from "../symbols/symbol.ts";
 import { conditionOf, introducedBy, introducedWhen, variablesOfPattern } from "./pattern-bindings.ts";
@@ -76,7 +76,7 @@ function introducedByCondition(parent: tree.Node, child: tree.Node): readonly Lo
   }
 }
 
-const switchScopes = new WeakMap<tree.Node, readonly tree.VariableDeclarator[]>();
+const switchScopes = attached<tree.Node, readonly tree.VariableDeclarator[]>();
 
 /** The groups of a switch block share one scope. */
 function sharedByGroups(
@@ -89,7 +89,7 @@ function sharedByGroups(
   );
 }
 
-const chainsThatDeclare = new WeakMap<tree.IfStatement, boolean>();
+const chainsThatDeclare = attached<tree.IfStatement, boolean>();
 
 /** Whether any condition of an `else if` chain puts a variable in scope for its `else`. */
 export function declaresForElse(first: tree.IfStatement): boolean {
@@ -149,7 +149,7 @@ export function localClassDeclaredFor(
   return candidates?.find((declaration) => declaration.start <= child.start);
 }
 
-const declarers = new WeakMap<tree.Node, ReadonlyMap<string, readonly tree.Statement[]>>();
+const declarers = attached<tree.Node, ReadonlyMap<string, readonly tree.Statement[]>>();
 
 /** By name, the statements that may declare it. Generated methods have thousands of statements. */
 function declarersIn(holder: tree.Block | tree.SwitchCase): ReadonlyMap<string, readonly tree.Statement[]> {

@@ -1,4 +1,4 @@
-import { memoized } from "../memo.ts";
+import { attached, memoized } from "../../syntax/memo.ts";
 import type { Token } from "../../syntax/scanner.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { isSimpleName } from "../../syntax/nodes.ts";
@@ -39,7 +39,7 @@ export function tokensSpelled(file: SourceFile, word: string): Token[] {
   return tokens.filter(({ text }) => text === word);
 }
 
-const escapesNames = new WeakMap<SourceFile, boolean>();
+const escapesNames = attached<SourceFile, boolean>();
 
 function mayEscapeNames(file: SourceFile): boolean {
   const isInName = ({ index }: RegExpExecArray): boolean =>

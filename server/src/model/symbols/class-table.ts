@@ -1,8 +1,8 @@
 // Finds classes by name and keeps one symbol for each.
 import type { ClassFile } from "../../project/class-file/class-file.ts";
 import type { SourceSet } from "../../project/snapshot.ts";
+import { memoized } from "../../syntax/memo.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { memoized } from "../memo.ts";
 import type { Model } from "../model.ts";
 import { Platform } from "../types/platform.ts";
 import { LibraryClass } from "./library-class.ts";

@@ -1,4 +1,5 @@
 // The members of a class, with those that it inherits (JLS 8.2, 9.2), and their types at a use (4.5.2).
+import { attached } from "../../syntax/memo.ts";
 import type { Signature } from "../model.ts";
 import { type Bindings, bindingsOf, erasure, isRaw, NO_BINDINGS, substitute } from "../types/substitution.ts";
 import { allSuperclasses, asSuper, isSubclass } from "../types/supertypes.ts";
@@ -44,7 +45,7 @@ function isInheritedBy(member: MemberSymbol, heir: ClassSymbol): boolean {
   return !modifiers.has("private") && owner?.packageName === heir.packageName;
 }
 
-const methodsByName = new WeakMap<ClassSymbol, Map<string, readonly MethodSymbol[]>>();
+const methodsByName = attached<ClassSymbol, Map<string, readonly MethodSymbol[]>>();
 
 /**
  * The methods of this name that the class declares or inherits, nearest first, without the overridden and

@@ -1,12 +1,12 @@
 // The names of a method's parameters. A class file seldom records them, but the library's sources may be at hand.
 import type { Snapshot, SourceSet } from "../../project/snapshot.ts";
+import { attached, memoized } from "../../syntax/memo.ts";
 import { SourceFile } from "../../syntax/source-file.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { memoized } from "../memo.ts";
 import type { Type } from "../types/type.ts";
 import type { ClassSymbol, MethodSymbol } from "./symbol.ts";
 
-const declarations = new WeakMap<Snapshot, Map<ClassSymbol, tree.ClassDeclaration | undefined>>();
+const declarations = attached<Snapshot, Map<ClassSymbol, tree.ClassDeclaration | undefined>>();
 
 export function parameterNamesOf(
   snapshot: Snapshot,

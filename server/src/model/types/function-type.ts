@@ -1,4 +1,5 @@
 // Functional interfaces (JLS 9.8) and their function types (9.9).
+import { attached } from "../../syntax/memo.ts";
 import type { FunctionType } from "../model.ts";
 import { allMethods, memberSignature } from "../symbols/members.ts";
 import { isSubsignature } from "../symbols/overriding.ts";
@@ -9,7 +10,7 @@ import { isSubtype } from "./subtyping.ts";
 import { type ClassType, classType, findPart, intersectionOf, type Type } from "./type.ts";
 import { current } from "./variables.ts";
 
-const abstractMethods = new WeakMap<ClassSymbol, readonly MethodSymbol[]>();
+const abstractMethods = attached<ClassSymbol, readonly MethodSymbol[]>();
 
 /** The one abstract method of a functional interface; undefined for any other class. */
 export function functionalMethodOf(symbol: ClassSymbol): MethodSymbol | undefined {

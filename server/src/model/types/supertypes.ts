@@ -1,4 +1,5 @@
 // The supertypes of classes and of types (JLS 4.10.2).
+import { attached } from "../../syntax/memo.ts";
 import { type ClassSymbol, isInterface } from "../symbols/symbol.ts";
 import { bindingsOf, erasure, isParameterized, isRaw, substitute } from "./substitution.ts";
 import { type ClassType, classType, type Type, type Unknown } from "./type.ts";
@@ -10,7 +11,7 @@ interface Hierarchy {
   readonly missing: Unknown | undefined;
 }
 
-const hierarchies = new WeakMap<ClassSymbol, Hierarchy>();
+const hierarchies = attached<ClassSymbol, Hierarchy>();
 
 function hierarchyOf(symbol: ClassSymbol): Hierarchy {
   let hierarchy = hierarchies.get(symbol);

@@ -1,7 +1,7 @@
 // An Eclipse project: `.classpath`, `.project` and `.settings`.
 import path from "node:path";
+import { once } from "../../syntax/memo.ts";
 import { parseJavaVersion } from "../jdk/discovery.ts";
-import { once } from "../memo.ts";
 import { elementsAt, textAt, type XmlElement } from "../xml.ts";
 import type { Build, BuildContext, DeclaredSourceSet, Dependencies } from "./build.ts";
 import { readXml } from "./maven/environment.ts";

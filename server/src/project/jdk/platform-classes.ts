@@ -1,12 +1,12 @@
 // The classes of a JDK: its own release's from `lib/modules` or `rt.jar`, an older release's from `ct.sym`.
 import path from "node:path";
+import { memoized, once } from "../../syntax/memo.ts";
 import { unlessCorrupt } from "../class-file/bytes.ts";
 import { type ModuleDescriptor, readModuleDescriptor } from "../class-file/reader.ts";
 import { Jar } from "../libraries/jar.ts";
 import { Library, packageFolderOf } from "../libraries/library.ts";
 import { sourceArchive } from "../libraries/source-archive.ts";
 import { ZipArchive } from "../libraries/zip.ts";
-import { memoized, once } from "../memo.ts";
 import { namesIn } from "../stamp.ts";
 import type { Jdk } from "./discovery.ts";
 import { JdkImage } from "./image.ts";

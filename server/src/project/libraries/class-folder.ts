@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
+import { once } from "../../syntax/memo.ts";
 import { unlessCorrupt } from "../class-file/bytes.ts";
 import { type ModuleDescriptor, readModuleDescriptor } from "../class-file/reader.ts";
-import { once } from "../memo.ts";
 import type { Inputs } from "../stamp.ts";
 import { namesIn } from "../stamp.ts";
 import { BinaryFile } from "./binary-file.ts";

@@ -1,6 +1,6 @@
 import path from "node:path";
+import { memoized, once } from "../../syntax/memo.ts";
 import { type ModuleDescriptor, readModuleDescriptor } from "../class-file/reader.ts";
-import { memoized, once } from "../memo.ts";
 import { namesIn } from "../stamp.ts";
 import { Library } from "./library.ts";
 import { sourceArchive } from "./source-archive.ts";

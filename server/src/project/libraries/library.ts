@@ -1,6 +1,6 @@
+import { memoized } from "../../syntax/memo.ts";
 import type { ClassFile } from "../class-file/class-file.ts";
 import { type ModuleDescriptor, readClassFile } from "../class-file/reader.ts";
-import { memoized } from "../memo.ts";
 
 const ACC_PUBLIC = 0x0001;
 

@@ -1,5 +1,5 @@
+import { memoized } from "../../syntax/memo.ts";
 import { CorruptFileError } from "../class-file/bytes.ts";
-import { memoized } from "../memo.ts";
 import { type Inputs, isFolder, stampOf } from "../stamp.ts";
 import { ClassFolder } from "./class-folder.ts";
 import { Jar, releasesIn } from "./jar.ts";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
+import { once } from "../../syntax/memo.ts";
 import { unlessCorrupt } from "../class-file/bytes.ts";
-import { once } from "../memo.ts";
 import { decodeText } from "../text-file.ts";
 import { ZipArchive } from "./zip.ts";
 

@@ -1,6 +1,6 @@
 // Zip archives, read synchronously: the central directory, then one entry at a time.
+import { memoized } from "../../syntax/memo.ts";
 import { CorruptFileError, unlessCorrupt } from "../class-file/bytes.ts";
-import { memoized } from "../memo.ts";
 import { BinaryFile, inflate } from "./binary-file.ts";
 
 const END_SIGNATURE = Buffer.from("PK\x05\x06", "latin1");

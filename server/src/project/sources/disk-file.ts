@@ -1,4 +1,4 @@
-import { memoized } from "../memo.ts";
+import { memoized } from "../../syntax/memo.ts";
 import { SourceFile } from "../../syntax/source-file.ts";
 import { type Charset, readTextFile, TextFileError } from "../text-file.ts";
 import { pathToUri } from "../uri.ts";

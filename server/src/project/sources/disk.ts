@@ -1,7 +1,7 @@
 // The disk as last seen. What is cached here is checked again, once an epoch, when it is next asked for.
 import fs from "node:fs";
 import path from "node:path";
-import { memoized } from "../memo.ts";
+import { memoized } from "../../syntax/memo.ts";
 import { isFolder, type Stamp, stampOf } from "../stamp.ts";
 import { foldCase, isInside, pathKey } from "../uri.ts";
 import { DiskFile, type FileContext } from "./disk-file.ts";

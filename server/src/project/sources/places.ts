@@ -1,5 +1,5 @@
 import path from "node:path";
-import { memoized } from "../memo.ts";
+import { memoized } from "../../syntax/memo.ts";
 import { foldCase, isInside, pathKey, realPath, uriToPath } from "../uri.ts";
 
 export interface Place {

@@ -1,7 +1,7 @@
 // What a file says of its own style, in three degrees of certainty. Everything is worked out on first use.
 import type { BracePlacement } from "@dovetail/shared/style-options";
+import { attached, once } from "../../syntax/memo.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { once } from "../../project/memo.ts";
 import { type LayerOptions, lazyRecord } from "../layer.ts";
 import * as braces from "./braces.ts";
 import { inferFileHeader } from "./file-header.ts";
@@ -23,7 +23,7 @@ export interface FileEvidence {
 
 type Inferences = { readonly [Key in keyof LayerOptions]?: () => LayerOptions[Key] };
 
-const wholeFiles = new WeakMap<SourceFile, FileEvidence>();
+const wholeFiles = attached<SourceFile, FileEvidence>();
 
 export function evidenceOf(file: SourceFile, near?: number): FileEvidence {
   if (near !== undefined) return gather(new Survey(file, near));

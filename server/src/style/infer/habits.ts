@@ -1,4 +1,5 @@
 // Choices of words: `final`, `var`, `this.` and the prefixes of fields. Only code that had the choice votes.
+import { attached } from "../../syntax/memo.ts";
 import { hasModifier, isIncrementOrDecrement } from "../../syntax/nodes.ts";
 import type { Expression, Node } from "../../syntax/tree.ts";
 import { closest, walk } from "../../syntax/walk.ts";
@@ -11,8 +12,8 @@ interface NamesInMember {
   readonly selected: Set<string>;
 }
 
-const namesByMember = new WeakMap<Declaration, NamesInMember>();
-const fieldsByBody = new WeakMap<Node, Set<string>>();
+const namesByMember = attached<Declaration, NamesInMember>();
+const fieldsByBody = attached<Node, Set<string>>();
 
 /** A habit is one that most of the code keeps: a tie is no habit. */
 function hasHabit(survey: Survey, question: Omit<Question<boolean>, "margin">): boolean | undefined {

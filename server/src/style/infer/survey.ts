@@ -1,5 +1,6 @@
 // Asks a question of a file's members, the nearest to the edit first, until the answer is clear.
 // Bodies are parsed on demand, so those that are never asked cost nothing.
+import { once } from "../../syntax/memo.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import type {
   ClassDeclaration,
@@ -10,7 +11,6 @@ import type {
   Span,
 } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
-import { once } from "../../project/memo.ts";
 import { startsLine } from "./lines.ts";
 import { Poll } from "./poll.ts";
 

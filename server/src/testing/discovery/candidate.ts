@@ -5,11 +5,11 @@ import {
   classReferenceOf,
   withMetaAnnotations,
 } from "../../model/annotations.ts";
-import { memoized } from "../../model/memo.ts";
 import type { Model } from "../../model/model.ts";
 import { overrides } from "../../model/symbols/overriding.ts";
 import type { ClassSymbol, MethodSymbol } from "../../model/symbols/symbol.ts";
 import { allSuperclasses } from "../../model/types/supertypes.ts";
+import { memoized } from "../../syntax/memo.ts";
 import type { TestMethod } from "../test-method.ts";
 
 /** A class that may hold tests. */

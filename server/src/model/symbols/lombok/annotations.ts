@@ -2,18 +2,18 @@
 import path from "node:path";
 import { readLombokConfig } from "../../../project/lombok-config.ts";
 import { uriToPath } from "../../../project/uri.ts";
+import { attached, memoized } from "../../../syntax/memo.ts";
 import { annotationsOf, dottedName } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { fileOf } from "../../../syntax/walk.ts";
 import { valueOfLiteral } from "../../expressions/literals.ts";
-import { memoized } from "../../memo.ts";
 import { modifierSet } from "../modifiers.ts";
 import type { SourceClass } from "../source-class.ts";
 import type { ModifierSet } from "../symbol.ts";
 
 export type Annotated = { readonly modifiers: tree.Modifiers } | undefined;
 
-const mentions = new WeakMap<tree.CompilationUnit, boolean>();
+const mentions = attached<tree.CompilationUnit, boolean>();
 
 export function usesLombok(node: tree.Node): boolean {
   const { unit, text } = fileOf(node);
@@ -65,7 +65,7 @@ export function modifiersFor(level: string | undefined, isStatic: boolean = fals
   return modifierSet(access, isStatic && "static");
 }
 
-const configs = new WeakMap<object, Map<string, ReadonlyMap<string, string>>>();
+const configs = attached<object, Map<string, ReadonlyMap<string, string>>>();
 
 /** A key of `lombok.config`, without its `lombok.` prefix. */
 export function configured(owner: SourceClass, key: string): string | undefined {

@@ -1,6 +1,6 @@
 // The members and modifiers that Lombok adds to a class.
+import { attached, memoized } from "../../../syntax/memo.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { memoized } from "../../memo.ts";
 import { PRIMITIVES } from "../../types/type.ts";
 import { objectMethods, undeclaredMethod, withParameters } from "../implicit-members.ts";
 import { keywordsOf, modifierSet } from "../modifiers.ts";
@@ -110,7 +110,7 @@ export class LombokMembers {
   }
 }
 
-const members = new WeakMap<SourceClass, LombokMembers | undefined>();
+const members = attached<SourceClass, LombokMembers | undefined>();
 
 /** Undefined in a file that does not use Lombok. */
 export function lombokMembersOf(owner: SourceClass): LombokMembers | undefined {

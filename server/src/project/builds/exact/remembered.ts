@@ -1,8 +1,8 @@
 // The classpath that Maven or Gradle gave when the user last asked, kept in the cache folder.
 import fs from "node:fs";
 import path from "node:path";
+import { once } from "../../../syntax/memo.ts";
 import { cacheFolder } from "../../cache.ts";
-import { once } from "../../memo.ts";
 import { tryReadText } from "../../text-file.ts";
 import { isInside, pathKey } from "../../uri.ts";
 import type { Build, BuildContext, DeclaredSourceSet, Dependencies } from "../build.ts";

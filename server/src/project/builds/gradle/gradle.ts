@@ -1,7 +1,7 @@
 // A Gradle build, as far as its scripts can be read without running them.
 import path from "node:path";
+import { once } from "../../../syntax/memo.ts";
 import { parseJavaVersion } from "../../jdk/discovery.ts";
-import { once } from "../../memo.ts";
 import { isFolder, namesIn } from "../../stamp.ts";
 import {
   ASK_THE_BUILD,

@@ -1,6 +1,6 @@
 // The projects of a Gradle build, and the statements that configure each.
 import path from "node:path";
-import { memoized } from "../../memo.ts";
+import { memoized } from "../../../syntax/memo.ts";
 import { type Inputs, namesIn } from "../../stamp.ts";
 import { readProperties } from "../properties.ts";
 import { gradleUserHome } from "../repository.ts";

@@ -1,7 +1,7 @@
 // A Maven build: its modules, each with a main and a test source set.
 import path from "node:path";
+import { once } from "../../../syntax/memo.ts";
 import { parseJavaVersion } from "../../jdk/discovery.ts";
-import { once } from "../../memo.ts";
 import { elementAt, elementsAt, textAt, type XmlElement } from "../../xml.ts";
 import type { Build, BuildContext, DeclaredSourceSet, Dependencies } from "../build.ts";
 import { generatedRoots } from "../generated.ts";

@@ -1,7 +1,7 @@
 // A POM with its parents, active profiles, properties and imported BOMs worked in.
 import os from "node:os";
 import path from "node:path";
-import { memoized, once } from "../../memo.ts";
+import { memoized, once } from "../../../syntax/memo.ts";
 import { isFolder } from "../../stamp.ts";
 import { realPath } from "../../uri.ts";
 import { elementAt, elementsAt, textAt, type XmlElement } from "../../xml.ts";
