@@ -159,6 +159,14 @@ describe("inline variable", () => {
       'char[] «»v = "ab".toCharArray(); p(v[0]); p(bumped(v));',
       'p("ab".toCharArray()[0]); p(bumped("ab".toCharArray()));',
     ],
+    [
+      "IntUnaryOperator «»v = x -> x + f(); p(v.applyAsInt(1), v.applyAsInt(2));",
+      "p(((IntUnaryOperator) x -> x + f()).applyAsInt(1), ((IntUnaryOperator) x -> x + f()).applyAsInt(2));",
+    ],
+    [
+      "Counter a = new Counter(), b = new Counter(); int «»v = a.size(); b.next(); p(v);",
+      "Counter a = new Counter(), b = new Counter(); b.next(); p(a.size());",
+    ],
     ["String «»v = lastKey(); p(v, v);", "p(lastKey(), lastKey());"],
     ["int «»v = f(); v = v * 2; v++; p(v);", "int v = f() * 2; v++; p(v);"],
     ["long «»v = k, w = 1; p(v); v = 2; p(v, w);", "long w = 1; p((long) k); long v = 2; p(v, w);"],
@@ -191,6 +199,7 @@ describe("inline variable", () => {
     ['char[] «»v = "ab".toCharArray(); p(v[bumped(v)]);', "new object"],
     ["var i = List.of(1, 2).iterator(); int «»v = i.next(); i.next(); p(v);", "other order"],
     ["var i = List.of(1).iterator(); boolean «»v = i.hasNext(); i.next(); p(v);", "changes `i`"],
+    ["Counter a = new Counter(), b = a; int «»v = a.size(); b.next(); p(v);", "changes `count`"],
     ["int «»v = 1; v = 2; p(v);", "assigned again"],
     ["@Deprecated int «»v = 1; p(v); v = 2; p(v);", "assigned again"],
     ["var «»v = 1L; p(v); v = 2; p(v);", "assigned again"],

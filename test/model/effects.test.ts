@@ -16,7 +16,7 @@ import type { Expression } from "../../server/src/syntax/tree.ts";
 import { markedCode } from "../support/marked-code.ts";
 
 /** The body starts on line 1. */
-function inMethod(body: string) {
+function inMethod(body: string, members: string = "") {
   const header = `import java.util.*; import java.util.function.*; import java.util.stream.*; class A {
     void m(boolean c, int k, int[] a, String s, Object o, List<String> list, Iterator<String> it, A other) {`;
   const code = markedCode(`${header.replace("\n", "")} ${body} }
@@ -39,6 +39,7 @@ function inMethod(body: string) {
     static class Base { int get() { return 1; } }
     static class Derived extends Base { int calls; int get() { return calls++; } }
     static class Noisy { static int value = 1; static { System.out.println("loaded"); } }
+    ${members}
   }`);
   return { ...code, expression: code.nodes[0] as Expression };
 }
@@ -167,6 +168,265 @@ describe("evaluating at each use", () => {
     const { model, expression, places } = inMethod(body);
     expectAnswer(whyNotEvaluateAtEach(model, expression, places), expected);
   });
+});
+
+/** Each case is an expression, its uses, and part of the reason why it may not go there. */
+function checkMoves(members: string, cases: readonly (readonly [string, string | undefined])[]) {
+  test.each(cases)("%s", (body, expected) => {
+    const { model, expression, places } = inMethod(body, members);
+    expectAnswer(whyNotEvaluateAtEach(model, expression, places), expected);
+  });
+}
+
+describe("writes to new objects", () => {
+  const MEMBERS = `
+    static int[] table = {1};
+    static Tally last;
+    int[] cells = {1};
+    static class Tally {
+      private int[] own = new int[1];
+      private int[] lent = new int[1];
+      final int[] given;
+      int hits;
+      Tally() { given = table; }
+      Tally(int[] given) { this.given = given; }
+      Tally hit() { hits++; own[0]++; return this; }
+      Tally hitOther() { hits++; return last; }
+      void borrow(int[] x) { lent = x; }
+      void hitLent() { lent[0]++; }
+      void publish() { last = this; }
+      void fail() { throw new Carrier(this); }
+      int[] own() { return own; }
+    }
+    static class Vain extends Tally { Vain() { publish(); } }
+    static class Carrier extends RuntimeException { final Tally load; Carrier(Tally load) { this.load = load; } }
+    public static class Open { public int size; public void add() { grow(); } public void grow() { size++; } }
+    static int bump(int[] x) { return ++x[0]; }
+    static int bumpOther(int[] x) { x = table; return ++x[0]; }
+    static int swap(int[] x, int[] y, int d) { return d == 0 ? ++x[0] : swap(y, x, d - 1); }
+    static int pass(int[] x, int[] y, int d) { return d == 0 ? ++x[0] : pass(x, y, d - 1); }
+    static int ping(int[] x, int d) { return d == 0 ? 0 : pong(x, d - 1); }
+    static int pong(int[] x, int d) { ping(x, d); return ++x[0]; }
+    static int[] made() { return new int[1]; }
+    static int[] madeOrKept(boolean c) { return c ? new int[1] : table; }
+    static int copy(int[] x) { int[] b = x.clone(); System.arraycopy(x, 1, b, 0, 1); return b[0]; }
+    static int copyBack(int[] x) { Object b = x; System.arraycopy(x.clone(), 1, b, 0, 1); return 0; }
+    static int grid() { int[][] t = new int[2][2]; return ++t[0][0]; }
+    static int patched() { int[][] t = new int[2][2]; t[0] = table; return ++t[0][0]; }
+    static boolean finds(String x) { return java.util.regex.Pattern.compile("a").matcher(x).find(); }`;
+
+  test.each([
+    ["bump(new int[1])", true],
+    ["bump(a)", false],
+    ["bumpOther(new int[1])", false],
+    ["bump(made())", true],
+    ["bump(madeOrKept(c))", false],
+    ["pass(new int[1], a, k)", true],
+    ["swap(new int[1], a, k)", false],
+    ["ping(new int[1], k)", true],
+    ["ping(a, k)", false],
+    ["ping(new int[1], k) + pong(a, k)", false],
+    ["copy(a)", true],
+    ["copyBack(a)", false],
+    ["grid()", true],
+    ["patched()", false],
+    ["finds(s)", true],
+    ["new Tally().hit().hit().hits", true],
+    ["new Tally().hitOther().hit().hits", false],
+    ["bump(new Tally().own())", true],
+    ["bump(last.own())", false],
+    ["bump(new Tally(new int[1]).given)", true],
+    ["bump(new Tally(a).given)", false],
+    ["bump(new Tally().given)", false],
+  ])("can be repeated: %s", (code, expected) => {
+    const { model, expression } = inMethod(`p(«${code}»);`, MEMBERS);
+    expect(!whyNotRepeat(model, expression)).toBe(expected);
+  });
+
+  const NEW = "Tally t = new Tally();";
+  checkMoves(MEMBERS, [
+    [`int v = «a[0]»; ${NEW} t.hit().hit(); p(‹v›);`, YES],
+    [`int v = «a[0]»; ${NEW} t.borrow(a); t.hitLent(); p(‹v›);`, "`t.hitLent()`"],
+    [`int v = «last.hits»; ${NEW} t.publish(); t.hit(); p(‹v›);`, "changes `last`"],
+    [`${NEW} t.hit(); int v = «last.hits»; t.hit(); p(‹v›);`, YES],
+    [`${NEW} int v = «t.hits»; t.hit(); p(‹v›);`, "changes `hits`"],
+    [`${NEW} t.publish(); int v = «last.hits»; t.hit(); p(‹v›);`, "changes `hits`"],
+    [`${NEW} last = t; int v = «last.hits»; t.hit(); p(‹v›);`, "changes `hits`"],
+    [`${NEW} Tally u = t.hit(); int v = «u.hits»; t.hit(); p(‹v›);`, "changes `hits`"],
+    [`${NEW} cells = t.own(); int v = «cells[0]»; t.hit(); p(‹v›);`, "`t.hit()`"],
+    [`${NEW} int[] b = t.own(); int v = «b[0]»; t.hit(); p(‹v›);`, "`t.hit()`"],
+    [`${NEW} IntSupplier f = () -> t.hits; int v = «f.getAsInt()»; t.hit(); p(‹v›);`, "changes `hits`"],
+    [`${NEW} while (c) { int v = «last.hits»; t.hit(); p(‹v›); t.publish(); }`, "changes `hits`"],
+    [`while (c) { ${NEW} int v = «last.hits»; t.hit(); p(‹v›); t.publish(); }`, YES],
+    [
+      `${NEW} try { t.fail(); } catch (Carrier e) { int v = «e.load.hits»; t.hit(); p(‹v›); }`,
+      "changes `hits`",
+    ],
+    [`${NEW} try { int v = «k / n»; t.hit(); p(‹v›); } finally { p(t); }`, "can throw"],
+    ["Tally t = new Vain(); int v = «last.hits»; t.hit(); p(‹v›);", "changes `hits`"],
+    ["Open x = new Open(); p(x); int v = «n»; x.add(); p(‹v›);", YES],
+    ["Open x = new Open() { public void grow() { n++; } }; int v = «n»; x.add(); p(‹v›);", "changes `n`"],
+  ]);
+});
+
+describe("calls whose bodies are not all seen", () => {
+  checkMoves("", [
+    ["CharSequence t = s; int v = «t.length()»; p(‹v›); a[0] = n++; p(‹v›);", YES],
+    [
+      "CharSequence t = s; int v = «t.length()»; p(‹v›); ((StringBuilder) o).append(1); p(‹v›);",
+      "may change",
+    ],
+    ["CharSequence t = s; int v = «t.length()»; p(‹v›); ((char[]) o)[0] = 1; p(‹v›);", "may change"],
+    ["var b = (java.nio.ByteBuffer) o; int v = «b.limit()»; p(‹v›); b.array()[0] = 1; p(‹v›);", YES],
+    ["var b = (java.nio.ByteBuffer) o; int v = «b.limit()»; b.flip(); p(‹v›);", "`b.flip()`"],
+    ["var m = (java.util.regex.Matcher) o; int v = «m.end()»; m.find(); p(‹v›);", "`m.find()`"],
+    ["boolean v = «Thread.holdsLock(this)»; synchronized (this) { p(‹v›); }", "`synchronized`"],
+    ["Object v = «Thread.currentThread()»; new Thread(() -> p(‹v›));", "by the time"],
+    ["Class<?> v = «Class.forName(s)»; p(‹v›); log(); p(‹v›);", YES],
+    ["Class<?> v = «Class.forName(s)»; log(); p(‹v›, ‹v›);", "other order"],
+    ["Class<?> v = «Class.forName(s)»; if (c) p(‹v›); log(); p(‹v›);", "only after"],
+    ["IntSupplier f = () -> n; int v = «f.getAsInt()»; count++; p(‹v›, ‹v›);", YES],
+    [
+      "IntSupplier f = () -> n; if (c) f = () -> next(); int v = «f.getAsInt()»; p(‹v›, ‹v›);",
+      "side effects",
+    ],
+  ]);
+
+  checkMoves(
+    "abstract static class Digits implements CharSequence { int[] all; public int length() { return all[0]; } }",
+    [["CharSequence t = s; int v = «t.length()»; p(‹v›); a[0] = 1; p(‹v›);", "may change"]],
+  );
+
+  test.each([
+    ["size()", "n++", YES],
+    ["size()", "size++", "changes `size`"],
+    ["size()", "task.run()", "may change"],
+    ["twice(1)", "n++", YES],
+    ["hook()", "n++", "may change"],
+    ["n", "grow()", "may change"],
+  ])("with overrides elsewhere: %s past %s", (value, between, expected) => {
+    const { model, nodes, places } = markedCode(`public class A {
+      int n, size;
+      public int size() { return size; }
+      public int twice(int x) { return 2 * x; }
+      public int hook() { return 0; }
+      public void grow() { size++; }
+      int m(Runnable task) { int v = «${value}»; ${between}; return ‹v›; }
+    }`);
+    expectAnswer(whyNotEvaluateAtEach(model, nodes[0] as Expression, places), expected);
+  });
+
+  test.each([
+    ["", true],
+    ['class B { public String toString() { return "b"; } }', true],
+    ['class B { int n; public String toString() { return "" + n++; } }', false],
+    ["class B { public String toString() { System.out.println(); return Missing.text(); } }", false],
+  ])("`toString` is a query beside: %s", (other, expected) => {
+    const { model, nodes } = markedCode(
+      `class A { String show(Object o) { return "" + o; } String m(Object o) { return «show(o)»; } } ${other}`,
+    );
+    expect(!whyNotRepeat(model, nodes[0] as Expression)).toBe(expected);
+  });
+
+  const sorted = (comparator: string) =>
+    `Map<String, String> m = new TreeMap<>(${comparator}); String v = «m.get(s)»; p(‹v›, ‹v›);`;
+  checkMoves(
+    `int compare(String x, String y) { return next(); }
+     final Comparator<String> counting = (x, y) -> next();
+     static class Tired implements Comparator<String> { int calls; public int compare(String x, String y) { return calls++; } }`,
+    [
+      [sorted("(x, y) -> x.length() - y.length()"), YES],
+      [sorted("String.CASE_INSENSITIVE_ORDER"), YES],
+      [sorted("(x, y) -> next()"), "side effects"],
+      [sorted("this::compare"), "side effects"],
+      [sorted("counting"), "side effects"],
+      [sorted("counting.reversed()"), "side effects"],
+      [sorted("new Tired()"), "side effects"],
+      [sorted("Comparator.comparing(x -> next())"), "side effects"],
+      ["var m = new TreeSet<String>((x, y) -> n); boolean v = «m.contains(s)»; n++; p(‹v›);", "changes `n`"],
+    ],
+  );
+});
+
+describe("what cannot throw", () => {
+  checkMoves(
+    `A peer;
+     static int lenient(String x) { try { return Integer.parseInt(x); } catch (NumberFormatException e) { return 0; } }
+     static int strict(String x) { try { return Integer.parseInt(x); } catch (IllegalStateException e) { return 0; } }
+     static int read() throws java.io.IOException { throw new java.io.IOException(); }`,
+    [
+      ["if (k > 0) { int v = «9 / k»; if (c) p(‹v›); }", YES],
+      ["if (k >= 0) { int v = «9 / k»; if (c) p(‹v›); }", "only after"],
+      ["if (k == 0) return; k--; int v = «9 / k»; if (c) p(‹v›);", "only after"],
+      ["p(8 % k); int v = «9 / k»; if (c) p(‹v›);", YES],
+      ["p(8.0 / k); int v = «9 / k»; if (c) p(‹v›);", "only after"],
+      ["if (k >= 0 && k < a.length) { int v = «a[k]»; if (c) p(‹v›); }", YES],
+      ["if (k < a.length) { int v = «a[k]»; if (c) p(‹v›); }", "only after"],
+      ["for (int i = 0; i < s.length(); i++) { char v = «s.charAt(i)»; if (c) p(‹v›); }", YES],
+      ["for (int i = 0; i < s.length(); i++) { i++; char v = «s.charAt(i)»; if (c) p(‹v›); }", "only after"],
+      ["int[] b = {1, 2}; int v = «b[1]»; if (c) p(‹v›);", YES],
+      ["int[] b = new int[2]; int v = «b[2]»; if (c) p(‹v›);", "only after"],
+      ["int i = s.indexOf('='); String v = «s.substring(i + 1)»; if (c) p(‹v›);", YES],
+      ["int i = s.indexOf('='); String v = «s.substring(0, i)»; if (c) p(‹v›);", "only after"],
+      ["int i = s.indexOf('='); if (i < 0) return; String v = «s.substring(0, i)»; if (c) p(‹v›);", YES],
+      ['int i = s.lastIndexOf(""); String v = «s.substring(i + 1)»; if (c) p(‹v›);', "only after"],
+      ["int i = s.indexOf('='); s = \"\"; String v = «s.substring(i + 1)»; if (c) p(‹v›);", "only after"],
+      ["int v = «peer == null ? 0 : peer.n»; if (c) p(‹v›);", YES],
+      ["if (peer == null) return; it.next(); int v = «peer.n»; if (c) p(‹v›);", "only after"],
+      ["if (other.peer == null) return; int v = «peer.n»; if (c) p(‹v›);", "only after"],
+      ["if (peer != null) while (c) { int v = «peer.n»; if (c) p(‹v›); peer = null; }", "only after"],
+      ["int v = «lenient(s)»; if (c) p(‹v›);", YES],
+      ["int v = «strict(s)»; if (c) p(‹v›);", "only after"],
+      ["int v = «a[0]»; try { p(‹v›, read()); } catch (java.io.IOException e) { }", YES],
+      ["int v = «a[0]»; try { p(‹v›, read()); } catch (Exception e) { }", "throw inside"],
+      [
+        "int v = «a[0]»; try { p(‹v›, read()); } catch (java.io.IOException e) { } finally { }",
+        "throw inside",
+      ],
+      ["int v = «read()»; try { p(‹v›, read()); } catch (java.io.IOException e) { }", "throw inside"],
+    ],
+  );
+});
+
+describe("which of two failures is reported", () => {
+  checkMoves("static int sure(int x) throws Exception { if (x < 0) throw new Exception(); return x; }", [
+    ["int v = «a[0]»; check(o); p(‹v›);", YES],
+    ["int v = «a[0]»; sure(k); p(‹v›);", "depends on"],
+    ["int v = «a[0]»; if (Integer.parseInt(s) > 0) return; p(‹v›);", "depends on"],
+    ["try { int v = «a[0]»; check(o); p(‹v›); } catch (IllegalArgumentException e) { }", "depends on"],
+    ['int v = «Integer.parseInt(s, 8)»; int w = Integer.parseInt("1", 2); p(‹v›, w);', YES],
+    ["int v = «Integer.parseInt(s)»; int w = Integer.parseInt(s.trim()); p(‹v›, w);", "depends on"],
+    ["Object v = «Objects.requireNonNull(s)»; int w = s.length(); p(‹v›, w);", "can throw"],
+  ]);
+});
+
+describe("copies that cannot be told apart", () => {
+  const anonymous = (members: string) =>
+    `IntSupplier v = «new IntSupplier() { ${members} }»; p(run(‹v›), run(‹v›));`;
+  checkMoves(
+    `static int run(IntSupplier f) { return f.getAsInt(); }
+     static Object keep(IntSupplier f) { return f; }`,
+    [
+      ["IntSupplier v = «() -> next()»; p(‹v›.getAsInt(), run(‹v›));", YES],
+      ["IntSupplier v = «() -> next()»; p(keep(‹v›) == keep(‹v›));", "new object"],
+      ["IntSupplier v = «() -> next()»; p(‹v›.hashCode(), ‹v›.hashCode());", "new object"],
+      [
+        "Runnable v = «() -> next()»; var all = new HashSet<Runnable>(); all.add(‹v›); all.remove(‹v›);",
+        "new object",
+      ],
+      ["IntSupplier v = «other::next»; run(‹v›); other = this; run(‹v›);", "changes `other`"],
+      [
+        "Comparator<String> v = «Comparator.comparing(x -> x)»; list.sort(‹v›); list.sort(‹v›.reversed());",
+        YES,
+      ],
+      [anonymous("public int getAsInt() { return 1; }"), YES],
+      [anonymous("int calls; public int getAsInt() { return calls++; }"), "new object"],
+      [anonymous("public int getAsInt() { return hashCode(); }"), "new object"],
+      ['Object v = «new java.io.File(s, "x")»; p(‹v› + "", ‹v› + "");', YES],
+      ['Object v = «new java.io.File(s, "x")»; p(‹v› == ‹v›);', "new object"],
+      ['Object v = «new String("x")»; p(‹v›, ‹v›);', "new object"],
+    ],
+  );
 });
 
 test.each([

@@ -3,7 +3,7 @@ import { code, nameOf, renamed, type Substitution } from "../../edit/code.ts";
 import { firstFreeName } from "../../edit/names.ts";
 import { refuse } from "../../edit/refusal.ts";
 import { EffectSet, hasSideEffects, readsMutableState } from "../../model/effects/effects.ts";
-import { effectsOf } from "../../model/effects/effects-of.ts";
+import { effectsOfRepeating } from "../../model/effects/effects-of.ts";
 import { quoteWithLine } from "../../model/effects/obstacle.ts";
 import { whyNotDrop } from "../../model/effects/motion.ts";
 import { addClassInitialization } from "../../model/effects/initialization.ts";
@@ -197,7 +197,7 @@ export function whyIdentityMatters(
     type.kind === "primitive" ||
     (!isStored &&
       model.constantOf(value) === undefined &&
-      (isString(type) || unbox(type) || effectsOf(model, [value]).creates));
+      (isString(type) || unbox(type) || effectsOfRepeating(model, value).creates));
   const isCompared = (use: tree.Expression): boolean =>
     model.typeOf(use).kind !== "primitive" && isComparedByIdentity(model, use);
   const compared = isComputed ? uses.find(isCompared) : undefined;

@@ -1,25 +1,24 @@
 // The operators that can throw at run time (JLS 15.6), and the cases in which they surely do not.
-import { isIncrementOrDecrement, skipParentheses, withParentheses } from "../../syntax/nodes.ts";
-import { contains } from "../../syntax/spans.ts";
+import { withParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { accessOf, usesOf, variableNamedBy } from "../flow/variables.ts";
+import { accessOf, usesOf } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
-import type { LocalSymbol } from "../symbols/symbol.ts";
 import { isIntegral, isNumeric, unbox } from "../types/conversions.ts";
 import { isSubtype } from "../types/subtyping.ts";
+import { isInBounds, isNeverNegative, isNeverZero } from "./bounds.ts";
 import { hasOutcomeAt, isUnchangedSince } from "./dominance.ts";
-import { isValue } from "./values.ts";
+import { isValue, localNamedBy } from "./values.ts";
 
 /** Whether the node's own operation may throw when run at `place`, for another reason than a null operand. */
 export function canFail(model: Model, node: tree.Node, place: tree.Node): boolean {
   switch (node.kind) {
     case "Binary":
     case "Assignment":
-      return /^[/%]/.test(node.operator) && mayDivideByZero(model, node.left, node.right);
+      return /^[/%]/.test(node.operator) && mayDivideByZero(model, node, place);
     case "ArrayAccess":
       return !isInBounds(model, node, place);
     case "ArrayCreation":
-      return node.lengths.some((length) => !isNeverNegative(model, length));
+      return node.lengths.some((length) => !isNeverNegative(model, length, place));
     case "Cast":
       return !isSafeCast(model, node, place);
     default:
@@ -27,62 +26,15 @@ export function canFail(model: Model, node: tree.Node, place: tree.Node): boolea
   }
 }
 
-function mayDivideByZero(model: Model, dividend: tree.Expression, divisor: tree.Expression): boolean {
-  const isFloating = [dividend, divisor]
+function mayDivideByZero(
+  model: Model,
+  { left, right }: tree.Binary | tree.Assignment,
+  place: tree.Node,
+): boolean {
+  const isFloating = [left, right]
     .map((each) => model.typeOf(each))
     .some((type) => isNumeric(type) && !isIntegral(type));
-  return !isFloating && !model.constantOf(divisor);
-}
-
-function isNeverNegative(model: Model, expression: tree.Expression): boolean {
-  const value = model.constantOf(expression);
-  return typeof value === "number" ? value >= 0 : !!arrayMeasuredBy(model, expression);
-}
-
-/** The `a` of `a.length`. */
-function arrayMeasuredBy(model: Model, node: tree.Expression): tree.Expression | undefined {
-  return node.kind === "FieldAccess" &&
-    node.name.text === "length" &&
-    model.typeOf(node.target).kind === "array"
-    ? node.target
-    : undefined;
-}
-
-function localNamedBy(model: Model, expression: tree.Expression): LocalSymbol | undefined {
-  const variable = variableNamedBy(model, skipParentheses(expression));
-  return variable?.kind === "local" ? variable : undefined;
-}
-
-/** `a[i]` in the body of `for (int i = 0; i < a.length; i++)`. */
-function isInBounds(model: Model, access: tree.ArrayAccess, place: tree.Node): boolean {
-  const index = localNamedBy(model, access.index);
-  const loop = index?.declaration.parent?.parent;
-  if (!index || loop?.kind !== "ForStatement" || !contains(loop.body, place)) return false;
-  const mayStoreWrongType = accessOf(access) !== "read" && model.typeOf(access).kind !== "primitive";
-  const test = loop.condition;
-  if (
-    mayStoreWrongType ||
-    test?.kind !== "Binary" ||
-    test.operator !== "<" ||
-    localNamedBy(model, test.left) !== index
-  )
-    return false;
-  const array = localNamedBy(model, access.array);
-  const measured = arrayMeasuredBy(model, test.right);
-  const { initializer } = index.declaration as tree.VariableDeclarator;
-  const countsUp = usesOf(model, index).every(({ node, access }) => {
-    const write = node.parent;
-    return (
-      access === "read" ||
-      (!!write && isIncrementOrDecrement(write) && write.operator === "++" && !contains(loop.body, write))
-    );
-  });
-  const isSameArray =
-    !!array &&
-    !!measured &&
-    localNamedBy(model, measured) === array &&
-    isUnchangedSince(model, array, test, place);
-  return isSameArray && countsUp && !!initializer && isNeverNegative(model, initializer);
+  return !isFloating && !isNeverZero(model, right, place);
 }
 
 function isSafeCast(model: Model, cast: tree.Cast, place: tree.Node): boolean {

@@ -1,77 +1,41 @@
 // The effects of calls, those that are written and those that the language makes (JLS 15.12.4, 5.1.11, 14.14.2).
 import type * as tree from "../../syntax/tree.ts";
+import { usesOf } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
 import { findMethods } from "../symbols/members.ts";
-import { type ClassSymbol, isStatic, type MethodSymbol } from "../symbols/symbol.ts";
-import { boundsOf, isSubclass } from "../types/supertypes.ts";
-import { isObject, type Type } from "../types/type.ts";
+import { isStatic, type MethodSymbol } from "../symbols/symbol.ts";
+import type { Type } from "../types/type.ts";
+import {
+  argumentFor,
+  type Call,
+  callAt,
+  classOfType,
+  createdTypeOf,
+  dispatchAt,
+  implicitCall,
+  narrowed,
+  receiverClassOf,
+  withReceiver,
+} from "./call.ts";
 import type { Collector } from "./collector.ts";
-import { dispatchOf, implementationIn, implementationsOf, overridingOf } from "./dispatch.ts";
+import { addUnseenCall } from "./contracts.ts";
+import { implementationsOf } from "./dispatch.ts";
 import { affects, elementsOf } from "./effects.ts";
+import { addCallOfLambda } from "./functions.ts";
 import { addClassInitialization } from "./initialization.ts";
 import { addIteratorStep } from "./iterators.ts";
 import { addLibraryCall, isValueType, libraryBehaviourOf } from "./library-calls.ts";
 import { isJdkCollection } from "./jdk-table.ts";
-import { addInitializers, type Summary, summaryOf } from "./summaries.ts";
-import { isThis, isValue, objectOf } from "./values.ts";
-
-export interface Call {
-  readonly cause: tree.Node;
-  readonly method: MethodSymbol;
-  /** What the receiver is known to be. For a static method or a constructor, the method's class. */
-  readonly type: Type;
-  readonly receiver: tree.Expression | undefined;
-  /** Undefined where they are not written, as for a method reference. */
-  readonly arguments: readonly tree.Expression[] | undefined;
-  readonly on: "this" | "new" | "other";
-  /** Whether the receiver's class is the type's own, and no subclass. */
-  readonly isExact: boolean;
-}
-
-export function classOfType(type: Type): ClassSymbol | undefined {
-  const [bound] = boundsOf(type);
-  return bound?.kind === "classType" ? bound.symbol : undefined;
-}
-
-/** A call without arguments that is not written out. */
-export function implicitCall(
-  cause: tree.Node,
-  method: MethodSymbol,
-  type: Type = method.owner.thisType,
-): Call {
-  return { cause, method, type, receiver: undefined, arguments: undefined, on: "other", isExact: false };
-}
-
-function withReceiver(collector: Collector, call: Call, receiver: tree.Expression): Call {
-  const { model } = collector;
-  const creation = objectOf(model, receiver)?.creation;
-  const on = isThis(receiver) ? "this" : collector.isFresh(receiver) ? "new" : "other";
-  const type =
-    creation?.kind === "ClassInstanceCreation" ? createdTypeOf(model, creation) : model.typeOf(receiver);
-  return { ...call, receiver, on, type, isExact: !!creation || receiver.kind === "Super" };
-}
-
-function createdTypeOf(model: Model, creation: tree.ClassInstanceCreation): Type {
-  return creation.body ? model.classOf(creation.body).thisType : model.typeOf(creation);
-}
+import { addInitializers, changesAnything, type Summary, summaryOf } from "./summaries.ts";
+import { objectOf } from "./values.ts";
 
 export function addCall(collector: Collector, node: tree.MethodInvocation): void {
-  const { model } = collector;
-  const method = model.symbolOf(node);
-  if (method.kind !== "method") return collector.effects.addEverything(node);
-  const call: Call = { ...implicitCall(node, method), arguments: node.arguments };
-  if (isStatic(method)) {
-    addClassInitialization(model, collector.effects, method, node);
-    addInvocation(collector, call);
-  } else if (node.target && isValue(model, node.target)) {
-    collector.dereference(node.target, node);
-    if (!addIteratorStep(collector, node))
-      addInvocation(collector, withReceiver(collector, call, node.target));
-  } else {
-    const enclosing = model.enclosingClassOf(node);
-    const isOnThis = enclosing && findMethods(enclosing, method.name).includes(method);
-    addInvocation(collector, isOnThis ? { ...call, on: "this", type: enclosing.thisType } : call);
-  }
+  const { model, effects } = collector;
+  const call = callAt(model, node, collector.setting.self);
+  if (!call) return effects.addEverything(node);
+  if (isStatic(call.method)) addClassInitialization(model, effects, call.method, node);
+  if (call.receiver) collector.dereference(call.receiver, node);
+  if (!addIteratorStep(collector, node) && !addCallOfLambda(collector, call)) addInvocation(collector, call);
 }
 
 export function addCreation(
@@ -81,13 +45,19 @@ export function addCreation(
   const resolved = collector.model.resolveCall(node);
   if (resolved.kind === "unknown") return collector.effects.addEverything(node);
   const on = node.kind === "ConstructorInvocation" ? "this" : "new";
+  const exactClass =
+    node.kind === "ConstructorInvocation"
+      ? collector.setting.self
+      : node.body
+        ? collector.model.classOf(node.body)
+        : resolved.method.owner;
   if (node.kind !== "EnumConstant" && node.outer) collector.dereference(node.outer, node);
   addClassInitialization(collector.model, collector.effects, resolved.method, node);
   addInvocation(collector, {
     ...implicitCall(node, resolved.method),
     arguments: node.arguments,
     on,
-    isExact: true,
+    exactClass,
   });
   if (node.kind === "ConstructorInvocation") return;
   collector.effects.creates ??= node;
@@ -96,58 +66,69 @@ export function addCreation(
   addInitializers(collector, node.body, node);
 }
 
-export function addInvocation(collector: Collector, call: Call): void {
+export function addInvocation(collector: Collector, written: Call): void {
   const { model, effects } = collector;
-  const { cause } = call;
-  if (call.type.kind === "array" && call.method.name === "clone") {
-    effects.creates ??= cause;
-    return collector.accessContents(call.receiver, elementsOf(call.type), "read", cause);
+  if (written.type.kind === "array" && written.method.name === "clone") {
+    effects.creates ??= written.cause;
+    return collector.accessContents(written.receiver, elementsOf(written.type), "read", written.cause);
   }
-  const known = classOfType(call.type);
-  const receiver = known && isSubclass(known, call.method.owner) ? known : call.method.owner;
-  const method =
-    call.method.isConstructor || isStatic(call.method)
-      ? call.method
-      : implementationIn(receiver, call.method);
-  const behaviour = libraryBehaviourOf(model, { ...call, method }, receiver);
-  if (behaviour) return addLibraryCall(collector, { ...call, method }, behaviour);
-  const dispatch = call.isExact ? { targets: [method], isOpen: false } : dispatchOf(model, method, receiver);
-  const summaries = dispatch?.targets.map((target) => summaryOf(model, target));
-  if (!dispatch && addAbstractQuery(collector, { ...call, method }, receiver)) return;
-  if (!dispatch || !summaries?.every((summary) => !!summary))
-    return addUnseenCall(collector, { ...call, method }, receiver);
-  for (const summary of summaries) addSummary(collector, call, summary, dispatch.isOpen);
+  const call = narrowed(written);
+  const behaviour = libraryBehaviourOf(model, call, receiverClassOf(call));
+  if (behaviour) return addLibraryCall(collector, call, behaviour);
+  const dispatch = dispatchAt(model, call);
+  const summaries = dispatch?.targets.map((target) => summaryOf(model, target, call.exactClass));
+  if (!dispatch && addAbstractQuery(collector, call)) return;
+  if (!dispatch || !summaries?.every((summary) => !!summary)) return addUnseenCall(collector, call);
+  // An override elsewhere is trusted not to turn a query into a command, but a command may become any other.
+  if (dispatch.isOpen && summaries.some(changesAnything)) return effects.addEverything(call.cause);
+  for (const summary of summaries) addSummary(collector, call, summary);
+  if (dispatch.isOpen) addReadsOfOverrides(collector, call, summaries);
 }
 
 /**
  * An abstract method is a query if all its bodies in the workspace are. One of them has to read its object's
  * state: a stub that returns a constant says nothing about the real thing.
  */
-function addAbstractQuery(collector: Collector, call: Call, receiver: ClassSymbol): boolean {
+function addAbstractQuery(collector: Collector, call: Call): boolean {
   const { model, effects } = collector;
   if (call.method.returnType.kind === "void") return false;
   const summaries: Summary[] = [];
-  for (const target of implementationsOf(model, call.method, receiver)) {
-    const summary = summaryOf(model, target);
-    if (!summary || summary.effects.writes.size + summary.onThis.writes.size > 0) return false;
+  for (const target of implementationsOf(model, call.method, receiverClassOf(call))) {
+    const summary = summaryOf(model, target, undefined);
+    if (!summary || changesAnything(summary)) return false;
     summaries.push(summary);
   }
   if (!summaries.some(({ onThis }) => onThis.reads.size > 0)) return false;
-  for (const summary of summaries) addSummary(collector, call, summary, true);
-  effects.read("heap", call.cause);
+  for (const summary of summaries) addSummary(collector, call, summary);
+  addReadsOfOverrides(collector, call, summaries);
   if (call.method.thrownTypes.length > 0) effects.exits ??= call.cause;
   return true;
 }
 
-function addSummary(collector: Collector, { cause, on }: Call, summary: Summary, isOpen: boolean): void {
-  const { effects } = collector;
-  if (isOpen) {
-    // An override elsewhere may read other state, but is trusted not to turn a query into a command.
-    if (summary.effects.writes.size + summary.onThis.writes.size > 0) return effects.addEverything(cause);
-    if (!isGetterOfSettledState(summary)) effects.read("heap", cause);
-  }
-  effects.addCalled(summary.effects, cause);
-  if (on !== "new") (on === "this" ? collector.onThis : effects).addCalled(summary.onThis, cause);
+function addSummary(collector: Collector, call: Call, { effects, onThis, onParameters }: Summary): void {
+  const { cause, on, receiver } = call;
+  collector.effects.addCalled(effects, cause);
+  for (const [index, onParameter] of onParameters)
+    collector.effectsOn(argumentFor(call, index)).addCalled(onParameter, cause);
+  if (on === "new" || (receiver && collector.isFresh(receiver))) return;
+  const writesReceiver = onThis.writes.size > 0;
+  const onReceiver =
+    on === "this" ? collector.onThis : writesReceiver ? collector.effectsOn(receiver) : collector.effects;
+  onReceiver.addCalled(onThis, cause);
+}
+
+/** Overrides outside the workspace read state of their own; those of a mere hook may read anything. */
+function addReadsOfOverrides({ model, effects }: Collector, call: Call, summaries: readonly Summary[]): void {
+  if (summaries.every(isGetterOfSettledState)) return;
+  const readsState = summaries.some(({ effects, onThis }) => effects.reads.size + onThis.reads.size > 0);
+  effects.read(readsState || usesArguments(model, call.method) ? "foreign" : "heap", call.cause);
+}
+
+function usesArguments(model: Model, { declaration }: MethodSymbol): boolean {
+  return !!declaration?.parameters.some((parameter) => {
+    const local = model.variableOf(parameter);
+    return local.kind === "local" && usesOf(model, local).length > 0;
+  });
 }
 
 function isGetterOfSettledState({ effects, onThis }: Summary): boolean {
@@ -158,33 +139,7 @@ function isGetterOfSettledState({ effects, onThis }: Summary): boolean {
   );
 }
 
-/** Some methods are queries by contract, whoever implements them. */
-function addUnseenCall({ effects, model }: Collector, { cause, method }: Call, receiver: ClassSymbol): void {
-  const signature = `${method.name}/${method.parameterTypes.length}`;
-  const isOf = (name: string): boolean => isSubclass(receiver, name);
-  const isJdkClass =
-    receiver.packageName.startsWith("java.") &&
-    receiver.classKind !== "interface" &&
-    !isObject(receiver.thisType);
-  const isDefaultToString =
-    signature === "toString/0" &&
-    isObject(method.owner.thisType) &&
-    overridingOf(model, method, receiver) !== "possible";
-  const isQuery =
-    /^(equals\/1|hashCode\/0)$/.test(signature) ||
-    (signature === "compareTo/1" && isOf("java.lang.Comparable")) ||
-    (signature === "toString/0" && (isJdkClass || isDefaultToString || isOf("java.nio.file.Path"))) ||
-    (/^(length\/0|charAt\/1|subSequence\/2|toString\/0)$/.test(signature) &&
-      receiver.binaryName === "java.lang.CharSequence") ||
-    (/^(byte|short|int|long|float|double)Value\/0$/.test(signature) && isOf("java.lang.Number")) ||
-    (signature === "getMessage/0" && isOf("java.lang.Throwable"));
-  if (!isQuery || isStatic(method)) return effects.addEverything(cause);
-  effects.read("heap", cause);
-  if (method.name === "subSequence") effects.creates ??= cause;
-  if (method.parameterTypes.length > 0 && method.name !== "equals") effects.mayThrow ??= cause;
-}
-
-/** Calls one of the methods that every object has. */
+/** Calls one of the methods that every object, or every `CharSequence`, has. */
 export function addObjectMethod(
   collector: Collector,
   cause: tree.Node,
@@ -196,7 +151,7 @@ export function addObjectMethod(
   // An array is known by its identity alone.
   if (type.kind === "array") return;
   const symbol = classOfType(type);
-  const arity = name === "equals" || name === "compareTo" ? 1 : 0;
+  const arity = name === "equals" || name === "compareTo" || name === "charAt" ? 1 : 0;
   const methods = symbol
     ? findMethods(symbol, name).filter((each) => each.parameterTypes.length === arity)
     : [];
@@ -204,7 +159,10 @@ export function addObjectMethod(
     return collector.effects.addEverything(cause);
   for (const method of methods) {
     const call = implicitCall(cause, method, type);
-    addInvocation(collector, value ? withReceiver(collector, call, value) : call);
+    addInvocation(
+      collector,
+      value ? withReceiver(collector.model, call, value, collector.setting.self) : call,
+    );
   }
 }
 

@@ -6,23 +6,36 @@ import { closest } from "../../syntax/walk.ts";
 import { type Jump, leaves } from "../flow/jumps.ts";
 import { walkSteps } from "../flow/steps.ts";
 import { accessOf, variableDeclaredBy, variableNamedBy, variablesIn } from "../flow/variables.ts";
+import { memoized } from "../../syntax/memo.ts";
 import type { Model } from "../model.ts";
-import { findField } from "../symbols/members.ts";
-import { isStatic, type LocalSymbol, type VariableSymbol } from "../symbols/symbol.ts";
+import { type ClassSymbol, isStatic, type LocalSymbol } from "../symbols/symbol.ts";
 import { isString } from "../types/type.ts";
 import { canFail, isUnboxed } from "./accidents.ts";
 import { addCall, addCreation, addIteration, addRecordMatch, addStringConversion } from "./calls.ts";
 import { EffectSet, elementsOf, type Location, type Region } from "./effects.ts";
+import { isCaughtWithin } from "./handlers.ts";
 import { addClassInitialization } from "./initialization.ts";
 import { canBeNull } from "./nullness.ts";
-import { contentsOf, isThis, isValue, objectOf } from "./values.ts";
+import { originOf } from "./origins.ts";
+import { contentsOf, isFieldOfThis, isValue, objectOf } from "./values.ts";
 
 type Use = "read" | "write";
+
+export interface Setting {
+  /** Where the code is taken to run, if not in its own place. */
+  readonly place?: tree.Node;
+  /** The class of `this` at run time, where that is known. */
+  readonly self?: ClassSymbol;
+  /** The locals of other code whose objects, if they are new, are of no concern. */
+  readonly isUnshared?: (local: LocalSymbol) => boolean;
+}
 
 export class Collector {
   readonly effects = new EffectSet();
   /** What is done to the state of `this`: no effect, if `this` turns out to be a new object. */
   readonly onThis: EffectSet;
+  /** What is written to the object in each of a callee's parameters: no effect either, if that is new. */
+  readonly onParameters = new Map<number, EffectSet>();
   /** The code being gathered. What it declares and creates is its own. */
   #scope: tree.Node | undefined;
 
@@ -30,8 +43,7 @@ export class Collector {
     readonly model: Model,
     /** "callee" keeps `onThis` apart, and stops as soon as the code may do anything. */
     private readonly purpose: "code" | "callee",
-    /** Where the code is taken to run, if not in its own place. */
-    private readonly place?: tree.Node,
+    readonly setting: Setting = {},
   ) {
     this.onThis = purpose === "callee" ? new EffectSet() : this.effects;
   }
@@ -64,12 +76,18 @@ export class Collector {
   }
 
   dereference(value: tree.Expression, cause: tree.Node): void {
-    if (!this.effects.mayThrow && canBeNull(this.model, value, this.place)) this.effects.mayThrow = cause;
+    if (!this.effects.mayThrow && canBeNull(this.model, value, this.setting.place))
+      this.effects.mayThrow = cause;
+  }
+
+  /** Whether the code being gathered has a handler for just that exception around the node. */
+  catches(exception: string, node: tree.Node): boolean {
+    return !!this.#scope && isCaughtWithin(this.model, exception, node, this.#scope);
   }
 
   #addOwnWork(node: tree.Node): void {
     const { model, effects } = this;
-    if (!effects.mayThrow && canFail(model, node, this.place ?? node)) effects.mayThrow = node;
+    if (!effects.mayThrow && canFail(model, node, this.setting.place ?? node)) effects.mayThrow = node;
     switch (node.kind) {
       case "Name":
       case "FieldAccess":
@@ -180,7 +198,8 @@ export class Collector {
       if (!variable.owner || (target && this.isFresh(target))) return;
       if (isStatic(variable)) addClassInitialization(model, effects, variable, cause);
       if (variable.modifiers.has("volatile")) effects.synchronizes ??= cause;
-      (this.#isFieldOfThis(node, variable) ? this.onThis : effects)[use](variable, cause);
+      if (isFieldOfThis(model, node, variable)) this.onThis[use](variable, cause);
+      else (use === "write" ? this.effectsOn(target) : effects)[use](variable, cause);
     }
   }
 
@@ -188,11 +207,14 @@ export class Collector {
     if (!this.#isOwn(local.declaration)) this.effects[use](local, cause);
   }
 
-  #isFieldOfThis(name: tree.Expression, variable: VariableSymbol): boolean {
-    if (variable.kind !== "field" || isStatic(variable)) return false;
-    if (name.kind === "FieldAccess") return isThis(name.target);
-    const enclosing = this.model.enclosingClassOf(name);
-    return !!enclosing && findField(enclosing, variable.name) === variable;
+  /** Where writes to the value's object are kept. Those to a new one are thrown away. */
+  effectsOn(value: tree.Expression | undefined): EffectSet {
+    const { self, isUnshared } = this.setting;
+    const isOwn = (local: LocalSymbol): boolean => this.#isOwn(local.declaration) || !!isUnshared?.(local);
+    const origin = value && originOf(this.model, value, { isOwn, self });
+    if (origin === "new") return new EffectSet();
+    if (origin === undefined || this.purpose === "code") return this.effects;
+    return origin === "this" ? this.onThis : memoized(this.onParameters, origin, () => new EffectSet());
   }
 
   /** Whether the object is made by the code being gathered, so that nothing else has seen it. */
@@ -215,7 +237,8 @@ export class Collector {
     const object = value && objectOf(this.model, value);
     const location: Location =
       region && object?.holder ? contentsOf(this.model, object.holder, region) : (region ?? "heap");
-    const isOfThis = region && object?.holder && this.#isFieldOfThis(object.name, object.holder);
-    (isOfThis ? this.onThis : this.effects)[use](location, cause);
+    const isOfThis = region && object?.holder && isFieldOfThis(this.model, object.name, object.holder);
+    const effects = region && use === "write" ? this.effectsOn(value) : isOfThis ? this.onThis : this.effects;
+    effects[use](location, cause);
   }
 }

@@ -1,12 +1,23 @@
 // What running a piece of code may do. Each fact keeps the node that causes it, for messages.
+import type { SourceFile } from "../../syntax/source-file.ts";
 import type { PrimitiveName, Node } from "../../syntax/tree.ts";
-import type { ClassSymbol, FieldSymbol, LocalSymbol, VariableSymbol } from "../symbols/symbol.ts";
+import { fileOf } from "../../syntax/walk.ts";
+import type {
+  ClassSymbol,
+  FieldSymbol,
+  LocalSymbol,
+  MethodSymbol,
+  VariableSymbol,
+} from "../symbols/symbol.ts";
 import { isSubclass } from "../types/supertypes.ts";
 import type { Type } from "../types/type.ts";
 import { isSettled } from "./settled-fields.ts";
 
-/** The elements of all arrays of a type, or what all JDK collections, or all string builders, hold. */
-export type Region = `${PrimitiveName | "Object"}[]` | "collection" | "builder";
+/**
+ * The elements of all arrays of a type; what all JDK collections, or all string builders, hold; or the state of
+ * the JDK's cursors: matchers, tokenizers, and the marks of buffers.
+ */
+export type Region = `${PrimitiveName | "Object"}[]` | "collection" | "builder" | "cursor";
 
 /** The part of a region that one object has: the one with which the holder is initialized. */
 export interface Contents {
@@ -17,8 +28,25 @@ export interface Contents {
   readonly isConfined: boolean;
 }
 
-/** A field stands for that field of every object. "heap" is anything but locals; "outside" is input and output. */
-export type Location = VariableSymbol | Contents | Region | "heap" | "outside";
+/**
+ * A field stands for that field of every object. "heap" is anything but locals; "outside" is input and output.
+ * "foreign" is state that only code which cannot be seen changes. "text" is what a `CharSequence` is made of, and
+ * "memory" what a `MemorySegment` is.
+ */
+export type Location =
+  VariableSymbol | Contents | Region | "heap" | "outside" | "foreign" | "text" | "memory";
+
+/** A method that is taken to be a query on any object of a type. */
+export interface Trust {
+  readonly method: MethodSymbol;
+  readonly receiver: ClassSymbol;
+}
+
+/** Where a trusted call is made, and the files of the calls that lead to it. */
+interface TrustedCall {
+  readonly cause: Node;
+  readonly files: Set<SourceFile>;
+}
 
 export interface Effects {
   readonly reads: ReadonlyMap<Location, Node>;
@@ -33,12 +61,15 @@ export interface Effects {
   readonly creates: Node | undefined;
   /** Takes a lock or touches a volatile field. */
   readonly synchronizes: Node | undefined;
+  /** The trusted calls whose bodies are not yet counted. */
+  readonly trusts: ReadonlyMap<Trust, TrustedCall>;
 }
 
 export class EffectSet implements Effects {
   readonly reads = new Map<Location, Node>();
   readonly writes = new Map<Location, Node>();
   readonly declares = new Map<LocalSymbol, Node>();
+  readonly trusts = new Map<Trust, TrustedCall>();
   mayThrow: Node | undefined;
   exits: Node | undefined;
   creates: Node | undefined;
@@ -50,6 +81,18 @@ export class EffectSet implements Effects {
 
   write(location: Location, cause: Node): void {
     if (!this.writes.has(location)) this.writes.set(location, cause);
+  }
+
+  trust(trust: Trust, file: SourceFile, cause: Node): void {
+    const call = this.trusts.get(trust) ?? { cause, files: new Set() };
+    this.trusts.set(trust, call);
+    call.files.add(file);
+  }
+
+  takeTrusts(): [Trust, TrustedCall][] {
+    const taken = [...this.trusts];
+    this.trusts.clear();
+    return taken;
   }
 
   /** What code that cannot be seen may do. */
@@ -68,6 +111,9 @@ export class EffectSet implements Effects {
     for (const location of callee.writes.keys()) this.write(location, call);
     for (const fact of ["mayThrow", "exits", "creates", "synchronizes"] as const) {
       if (callee[fact]) this[fact] ??= call;
+    }
+    for (const [trust, { files }] of callee.trusts) {
+      for (const file of [fileOf(call), ...files]) this.trust(trust, file, call);
     }
   }
 }
@@ -103,18 +149,27 @@ export function affects(written: Location, other: Location): boolean {
 
 function isPartOf(part: Location, whole: Location): boolean {
   if (typeof whole !== "string") return false;
-  if (typeof part !== "string" && part.kind === "field")
-    return whole === "collection" && backsCollection(part);
-  const region = typeof part !== "string" && part.kind === "contents" ? part.region : part;
-  // `Arrays.asList` makes a collection of an array.
-  return region === whole || (region === "Object[]" && whole === "collection");
+  if (typeof part !== "string" && part.kind === "field") {
+    const isOfCollection = (): boolean => backs(part, "java.util.Collection") || backs(part, "java.util.Map");
+    if (whole === "text") return backs(part, "java.lang.CharSequence") || isOfCollection();
+    return whole === "collection" && isOfCollection();
+  }
+  const region = typeof part === "string" ? part : part.kind === "contents" ? part.region : undefined;
+  return !!region && (region === whole || !!PARTS[whole]?.test(region));
 }
 
-/** A `List` may be one of the project's own, made of fields. */
-function backsCollection(field: FieldSymbol): boolean {
+/** The regions that others are views of: `Arrays.asList` makes a collection of an array, for one. */
+const PARTS: Partial<Record<Location & string, RegExp>> = {
+  collection: /^Object\[\]$/,
+  text: /^(char\[\]|byte\[\]|builder|collection|cursor)$/,
+  memory: /^[a-z]+\[\]$/,
+};
+
+/** A `List` or a `CharSequence` may be one of the project's own, made of fields. */
+function backs(field: FieldSymbol, type: string): boolean {
   if (isFinalField(field)) return false;
   for (let owner: ClassSymbol | undefined = field.owner; owner; owner = owner.enclosingClass) {
-    for (const name of ["java.util.Collection", "java.util.Map"]) if (isSubclass(owner, name)) return true;
+    if (isSubclass(owner, type)) return true;
   }
   return false;
 }

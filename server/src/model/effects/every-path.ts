@@ -5,7 +5,7 @@ import { closest } from "../../syntax/walk.ts";
 import { stepsOf } from "../flow/steps.ts";
 import type { Model } from "../model.ts";
 import { conflictBetween } from "./conflicts.ts";
-import { effectsInContextOf } from "./effects-of.ts";
+import { whyNotPass } from "./crossing.ts";
 import type { Effects } from "./effects.ts";
 import { barrierAbove } from "./evaluation-order.ts";
 import { effectsBeforeArguments } from "./initialization.ts";
@@ -27,7 +27,7 @@ export function isUsedOnEveryPath(
   if (declaration?.declarators.at(-1)?.initializer !== expression || block?.kind !== "Block") return false;
 
   const cross = (node: tree.Node): Outcome =>
-    conflictBetween(model, effects, effectsInContextOf(model, [node])) ? "tooLate" : "pending";
+    whyNotPass(model, expression, effects, node) ? "tooLate" : "pending";
   const sequence = (nodes: readonly tree.Node[], depth: number): Outcome => {
     for (const node of nodes) {
       const outcome = barrierAbove(node) ? "tooLate" : follow(node, depth);

@@ -1,10 +1,13 @@
 // Whether a new object can be told from an equal one: not if it stays behind, or is only looked at.
 import { skipParentheses, withParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
+import { isComparedByIdentity } from "../expressions/identity.ts";
 import { returnStatementsOf } from "../expressions/results.ts";
 import { accessOf, usesOf, variableNamedBy } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
 import type { LocalSymbol } from "../symbols/symbol.ts";
+import { unbox } from "../types/conversions.ts";
+import { isString } from "../types/type.ts";
 import { Collector } from "./collector.ts";
 import { effectsOf } from "./effects-of.ts";
 import { hasSideEffects, isLocal } from "./effects.ts";
@@ -31,6 +34,20 @@ export function mayReturnNewObject(model: Model, body: tree.Block): boolean {
     return !!creates || [...reads.keys()].filter(isLocal).some(mayHoldNew);
   };
   return returnStatementsOf(body).some(({ expression }) => !!expression && mayBeNew(expression));
+}
+
+/** Whether the expression makes an immutable value of the JDK, whose identity no use looks at. */
+export function acceptEqualValues(model: Model, value: tree.Expression, uses: readonly tree.Node[]): boolean {
+  const type = model.typeOf(value);
+  if (value.kind !== "ClassInstanceCreation" || value.body || !isValueType(type)) return false;
+  // `new` is written for a string or a box only to get one that differs from all others.
+  if (isString(type) || unbox(type)) return false;
+  return uses.every(
+    (use) =>
+      use.kind === "Name" &&
+      use.parent?.kind !== "SynchronizedStatement" &&
+      !isComparedByIdentity(model, use),
+  );
 }
 
 /** Whether each use could be given an equal object of its own, unnoticed. */

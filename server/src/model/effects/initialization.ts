@@ -7,7 +7,7 @@ import { perModel } from "../flow/per-model.ts";
 import type { Model } from "../model.ts";
 import { type ClassSymbol, type FieldSymbol, isStatic, type MethodSymbol } from "../symbols/symbol.ts";
 import { isSubclass } from "../types/supertypes.ts";
-import { classOfType } from "./calls.ts";
+import { classOfType } from "./call.ts";
 import { Collector } from "./collector.ts";
 import { type Effects, EffectSet, type Location } from "./effects.ts";
 import { isValueType } from "./library-calls.ts";

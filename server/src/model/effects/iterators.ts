@@ -3,7 +3,7 @@ import type * as tree from "../../syntax/tree.ts";
 import { capturingNodeOf, usesOf, variableNamedBy } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
 import type { LocalSymbol } from "../symbols/symbol.ts";
-import { classOfType } from "./calls.ts";
+import { classOfType } from "./call.ts";
 import type { Collector } from "./collector.ts";
 import { isJdkCollection } from "./jdk-table.ts";
 import { objectOf, valuesOf } from "./values.ts";

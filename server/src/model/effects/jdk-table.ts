@@ -1,6 +1,7 @@
 // What the common methods of the JDK do, by their documented contracts. What is not listed may do anything.
 import type { ClassSymbol, MethodSymbol } from "../symbols/symbol.ts";
 import { isSubclass } from "../types/supertypes.ts";
+import { isString } from "../types/type.ts";
 
 /** Besides this, a method reads the arrays and collections that it is given, and runs the functions. */
 export interface Behaviour {
@@ -12,14 +13,21 @@ export interface Behaviour {
   readonly elements?: "compared" | "printed";
   /** "onNull" is by accident too, but only for a null argument. */
   readonly throws?: "onNull" | "byAccident" | "onPurpose";
-  readonly fillsArrays?: true;
+  /** The one exception that it throws on purpose, where that is worth knowing. */
+  readonly exception?: string;
+  /** The index of an argument that may be null, though its type is a particular one. */
+  readonly takesNull?: number;
+  /** The index of the array that it writes to. */
+  readonly fills?: number;
   readonly creates?: true;
+  /** Its result is the receiver, or an object that shares no changing state with another. */
+  readonly returns?: "this" | "new";
   readonly mayReturnNull?: true;
   /** Its result runs the functions later. They count here, so the result has to be used on the spot. */
   readonly isLazy?: true;
   readonly isOutside?: true;
-  /** Reads a setting of the whole program. */
-  readonly readsSetting?: true;
+  /** What it reads besides its receiver and arguments, such as a setting of the whole program. */
+  readonly reads?: "foreign" | "text" | "memory" | "heap";
 }
 
 /** Method names, with `*` for any letters and `new` for constructors. The first rule that matches holds. */
@@ -35,14 +43,18 @@ const FORMATS: Behaviour = { arguments: "printed", throws: "byAccident" };
 const READS: Behaviour = { state: "read" };
 const WRITES: Behaviour = { state: "write", throws: "byAccident" };
 const FINDS: Behaviour = { state: "read", arguments: "compared" };
-const FILLS: Behaviour = { fillsArrays: true, throws: "byAccident" };
+const FILLS: Behaviour = { fills: 2, throws: "byAccident" };
+const FRESH: Behaviour = { creates: true, returns: "new" };
+const SETTING: Behaviour = { reads: "foreign" };
+const PARSES: Behaviour = { throws: "onPurpose", exception: "java.lang.NumberFormatException" };
 const LAZY: Behaviour = { isLazy: true, creates: true };
 const OUTSIDE: Behaviour = { isOutside: true };
 const NULLABLE: Behaviour = { mayReturnNull: true };
 
 const BOX: Rules = [
   ["getInteger getLong getBoolean", undefined],
-  ["parse* decode", CHECK],
+  ["parseByte parseShort parseInt parseLong", { ...PARSES, takesNull: 0 }],
+  ["parse* decode", PARSES],
   ["divideUnsigned remainderUnsigned toChars codePoint* compareTo", { ...FALLIBLE, ...NEW }],
   ["new", NEW],
   ["getName", NULLABLE],
@@ -76,11 +88,26 @@ const MEMBER: Rules = [
   ["getParameterTypes getExceptionTypes", NEW],
 ];
 
-const LAYOUT: Rules = [["byteSize byteAlignment", PURE]];
+const LAYOUT: Rules = [
+  ["byteSize byteAlignment", PURE],
+  ["byteOffset", CHECK],
+];
 
 const BUFFER: Rules = [
-  ["position limit capacity remaining hasRemaining", READS],
-  ["array arrayOffset", { ...READS, ...FALLIBLE }],
+  ["position limit remaining hasRemaining", READS],
+  ["capacity hasArray isDirect isReadOnly", PURE],
+  ["array arrayOffset", FALLIBLE],
+  ["flip clear rewind mark", { state: "write", returns: "this" }],
+];
+
+const BUILDER: Rules = [
+  ["new", FRESH],
+  ["length isEmpty toString indexOf lastIndexOf", READS],
+  ["charAt substring subSequence codePointAt codePointBefore codePointCount", { ...READS, ...FALLIBLE }],
+  ["getChars", { ...READS, ...FILLS }],
+  ["append reverse", { state: "write", returns: "this", ...PRINTS }],
+  ["insert delete* replace repeat appendCodePoint", { ...WRITES, returns: "this", ...PRINTS }],
+  ["set*", WRITES],
 ];
 
 const OPTIONAL: Rules = [
@@ -101,10 +128,10 @@ const STREAM: Rules = [
 ];
 
 const COLLECTION: Rules = [
-  ["noneOf allOf", { ...NEW, throws: "onNull" }],
+  ["noneOf allOf", { ...FRESH, throws: "onNull" }],
   ["new copyOf", { ...NEW, ...FALLIBLE, ...COMPARES }],
   ["of ofEntries entry", { ...NEW, ...COMPARES, throws: "onNull" }],
-  ["toArray", { ...READS, ...NEW, ...FILLS }],
+  ["toArray", { ...READS, ...NEW, ...FALLIBLE, fills: 0 }],
   ["size isEmpty keySet values entrySet forEach", READS],
   ["contains* indexOf lastIndexOf", FINDS],
   ["equals hashCode", { ...FINDS, elements: "compared" }],
@@ -138,15 +165,31 @@ const TABLE: Readonly<Record<string, Rules>> = {
   "java.lang.reflect.Field": MEMBER,
   "java.lang.reflect.Method": MEMBER,
   "java.lang.reflect.Modifier": [["is* toString", PURE]],
-  "java.io.File": [["toPath", CHECK]],
+  "java.lang.foreign.MemorySegment": [
+    ["address byteSize", PURE],
+    ["asSlice", { ...NEW, ...FALLIBLE }],
+    ["get getAtIndex", { reads: "memory", ...NEW, ...FALLIBLE }],
+    ["toArray", { reads: "memory", ...FRESH, ...FALLIBLE }],
+  ],
+  "java.lang.invoke.MethodType": [["methodType", { ...NEW, ...FALLIBLE }]],
+  "java.lang.invoke.VarHandle": [["get", { reads: "heap", ...FALLIBLE, ...NULLABLE }]],
+  "java.lang.CharSequence": [["chars codePoints", { ...LAZY, reads: "text" }]],
+  "java.lang.Thread": [["currentThread holdsLock", SETTING]],
+  "java.io.File": [
+    ["new", NEW],
+    ["toPath", CHECK],
+    ["getName getPath isAbsolute getAbsolutePath getAbsoluteFile", PURE],
+    ["getParent getParentFile", NULLABLE],
+  ],
   "java.nio.ByteBuffer": BUFFER,
   "java.nio.CharBuffer": BUFFER,
   "java.nio.file.Path": [
     ["of resolve resolveSibling relativize subpath getName", { ...CHECK, ...NEW }],
     ["getFileName getParent getRoot", { ...NEW, ...NULLABLE }],
-    ["normalize", NEW],
-    ["getNameCount isAbsolute", PURE],
+    ["normalize toAbsolutePath toFile", NEW],
+    ["getNameCount isAbsolute getFileSystem startsWith endsWith", PURE],
   ],
+  "java.nio.file.FileSystem": [["getSeparator", PURE]],
   "java.nio.file.Paths": [["get", { ...CHECK, ...NEW }]],
   "java.lang.Class": [
     ["getName getSimpleName is* desiredAssertionStatus", PURE],
@@ -162,8 +205,8 @@ const TABLE: Readonly<Record<string, Rules>> = {
     ["getChars", FILLS],
     ["valueOf", PRINTS],
     ["format formatted", FORMATS],
-    ["new getBytes split*", { ...NEW, ...FALLIBLE }],
-    ["toCharArray", NEW],
+    ["new getBytes split*", { ...FRESH, ...FALLIBLE }],
+    ["toCharArray", FRESH],
     ["chars codePoints lines", LAZY],
     [
       "charAt codePoint* substring subSequence repeat matches replaceAll replaceFirst offsetBy* copyValueOf translate*",
@@ -172,13 +215,8 @@ const TABLE: Readonly<Record<string, Rules>> = {
     ["transform", NULLABLE],
     ["*", PURE],
   ],
-  "java.lang.StringBuilder": [
-    ["new", NEW],
-    ["length isEmpty toString indexOf lastIndexOf", READS],
-    ["charAt substring", { ...READS, ...FALLIBLE }],
-    ["append reverse", { state: "write", ...PRINTS }],
-    ["insert delete* replace set* repeat appendCodePoint", { ...WRITES, ...PRINTS }],
-  ],
+  "java.lang.StringBuilder": BUILDER,
+  "java.lang.StringBuffer": BUILDER,
   "java.lang.Boolean": [["parseBoolean", PURE], ...BOX],
   "java.lang.Byte": BOX,
   "java.lang.Character": BOX,
@@ -192,7 +230,7 @@ const TABLE: Readonly<Record<string, Rules>> = {
   "java.lang.System": [
     ["lineSeparator identityHashCode", PURE],
     ["currentTimeMillis nanoTime", OUTSIDE],
-    ["getProperty getenv", { readsSetting: true, ...FALLIBLE, ...NULLABLE }],
+    ["getProperty getenv", { reads: "heap", ...FALLIBLE, ...NULLABLE }],
     ["arraycopy", FILLS],
   ],
   "java.math.BigDecimal": BIG_NUMBER,
@@ -201,26 +239,39 @@ const TABLE: Readonly<Record<string, Rules>> = {
     ["forName isSupported", CHECK],
     ["name defaultCharset", PURE],
   ],
+  "java.text.MessageFormat": [["new", { ...CHECK, ...NEW, ...SETTING }]],
   "java.text.SimpleDateFormat": [["toPattern", READS]],
   "java.time.Duration": TIME,
   "java.time.Instant": TIME,
   "java.time.LocalDate": TIME,
   "java.time.LocalDateTime": TIME,
   "java.time.LocalTime": TIME,
+  "java.time.OffsetDateTime": TIME,
+  "java.time.Period": TIME,
+  "java.time.Year": TIME,
+  "java.time.YearMonth": TIME,
+  "java.time.ZonedDateTime": TIME,
   "java.time.format.DateTimeFormatter": [["ofPattern", { ...CHECK, ...NEW }]],
   "java.util.Locale": [
     ["new of forLanguageTag", { ...NEW, throws: "onNull" }],
-    ["getDefault", { readsSetting: true }],
+    ["getDefault", SETTING],
+  ],
+  "java.util.ResourceBundle": [["getBundle getString", { ...CHECK, ...SETTING }]],
+  "java.util.StringTokenizer": [
+    ["new", FRESH],
+    ["hasMoreTokens countTokens", READS],
+    ["nextToken", WRITES],
   ],
   "java.util.UUID": [["fromString", { ...CHECK, ...NEW }]],
   "java.util.regex.Pattern": [
     ["compile", { ...CHECK, ...NEW }],
     ["matches", CHECK],
-    ["matcher split", NEW],
+    ["matcher split", FRESH],
     ["quote pattern flags", PURE],
   ],
   "java.util.regex.Matcher": [
-    ["group start end groupCount", { ...READS, ...FALLIBLE, ...NULLABLE }],
+    ["group start end groupCount", { ...READS, ...FALLIBLE, ...NULLABLE, reads: "text" }],
+    ["find matches lookingAt", { ...WRITES, reads: "text" }],
     ["quoteReplacement", PURE],
   ],
   "java.util.Objects": [
@@ -232,7 +283,7 @@ const TABLE: Readonly<Record<string, Rules>> = {
   "java.util.Arrays": [
     ["asList", NEW],
     ["stream", LAZY],
-    ["copyOf*", { ...NEW, ...FALLIBLE }],
+    ["copyOf*", { ...FRESH, ...FALLIBLE }],
     ["toString", { elements: "printed" }],
     ["equals hashCode binarySearch compare mismatch", { ...FALLIBLE, elements: "compared" }],
     ["fill setAll", WRITES],
@@ -274,6 +325,14 @@ export function isJdkCollection(symbol: ClassSymbol): boolean {
   return isSubclass(symbol, "java.util.Collection") || isSubclass(symbol, "java.util.Map");
 }
 
+export function isBuilder({ binaryName }: ClassSymbol): boolean {
+  return TABLE[binaryName] === BUILDER;
+}
+
+export function isCursor({ binaryName }: ClassSymbol): boolean {
+  return TABLE[binaryName] === BUFFER || /^java\.util\.(regex\.Matcher|StringTokenizer)$/.test(binaryName);
+}
+
 const patterns = new Map<string, RegExp>();
 
 function matches(names: string, name: string): boolean {
@@ -298,17 +357,28 @@ export function behaviourOf(method: MethodSymbol, receiver: ClassSymbol): Behavi
   const behaviour =
     find(ownRules) ?? (method.modifiers.has("final") ? find(TABLE[method.owner.binaryName]) : undefined);
   // With an argument, `position` and `limit` are setters.
-  if (ownRules === BUFFER && method.parameterTypes.length > 0) return undefined;
+  if (behaviour && ownRules === BUFFER && method.parameterTypes.length > 0)
+    return { ...WRITES, returns: "this" };
   return behaviour && refined(behaviour, method, receiver);
 }
 
+const PLAIN_COLLECTION = /^(ArrayList|LinkedList|(Linked)?Hash(Map|Set))$/;
+
 /** Where overloads, or the kinds of collection, differ. */
-function refined(behaviour: Behaviour, method: MethodSymbol, receiver: ClassSymbol): Behaviour {
+function refined(behaviour: Behaviour, method: MethodSymbol, receiver: ClassSymbol): Behaviour | undefined {
   const [first] = method.parameterTypes;
   if (method.name === "valueOf" && first?.kind === "classType" && first.symbol.name === "String")
     return CHECK;
+  if (receiver.name === "File" && method.isConstructor) {
+    if (method.parameterTypes.length === 2) return { ...NEW, takesNull: 0 };
+    return isString(first) ? NEW : undefined;
+  }
   if (!isJdkCollection(receiver)) return behaviour;
   if (method.isConstructor && !first) return NEW;
+  // These take any element, null included.
+  const isPlainCopy =
+    method.isConstructor && first.kind === "classType" && PLAIN_COLLECTION.test(receiver.name);
+  if (isPlainCopy) return { ...NEW, ...COMPARES };
   const isLookUp = /^get(OrDefault)?$/.test(method.name) && isSubclass(receiver, "java.util.Map");
   return isLookUp ? { ...FINDS, ...NULLABLE } : behaviour;
 }

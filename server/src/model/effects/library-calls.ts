@@ -1,5 +1,4 @@
 // Turns an entry of the JDK table into the effects of one call, from its receiver and arguments.
-import { skipParentheses } from "../../syntax/nodes.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { fileOf } from "../../syntax/walk.ts";
@@ -10,15 +9,18 @@ import { type ClassSymbol, isStatic } from "../symbols/symbol.ts";
 import { unbox } from "../types/conversions.ts";
 import { isSubclass } from "../types/supertypes.ts";
 import { isClass, isObject, type Type } from "../types/type.ts";
-import { addInvocation, addObjectMethod, type Call, classOfType, implicitCall } from "./calls.ts";
+import { isWithinText } from "./bounds.ts";
+import { type Call, classOfType } from "./call.ts";
+import { addObjectMethod } from "./calls.ts";
 import type { Collector } from "./collector.ts";
 import { elementsOf, type Region } from "./effects.ts";
+import { addComparatorOf, addFunction, isMadeOnTheSpot } from "./functions.ts";
 import { isPassingIterator } from "./iterators.ts";
-import { type Behaviour, behaviourOf, CONSOLE, isJdkCollection } from "./jdk-table.ts";
-import { isValue, objectOf } from "./values.ts";
+import { type Behaviour, behaviourOf, CONSOLE, isBuilder, isCursor, isJdkCollection } from "./jdk-table.ts";
+import { objectOf } from "./values.ts";
 
 const IMMUTABLE =
-  /^java\.(lang\.(String|Class)|math\.\w+|time\.(Duration|Instant|Local\w+)|util\.(Locale|UUID)|nio\.(charset\.Charset|file\.Path))$/;
+  /^java\.(lang\.(String|Class)|math\.\w+|time\.(Duration|Instant|Local\w+|Period|Year|YearMonth|Zone\w+|Offset\w+)|util\.(Locale|UUID)|io\.File|nio\.(charset\.Charset|file\.Path))$/;
 
 /** Whether nothing about a value of the type can change, and comparing it runs no code of the project. */
 export function isValueType(type: Type): boolean {
@@ -59,7 +61,7 @@ const asksForAccessOrder = perModel(
 );
 
 /** A type whose values hold code that is yet to run. */
-function isLazyType({ packageName, name, classKind }: ClassSymbol): boolean {
+export function isLazyType({ packageName, name, classKind }: ClassSymbol): boolean {
   return (
     packageName === "java.util.function" ||
     (classKind === "interface" &&
@@ -68,17 +70,11 @@ function isLazyType({ packageName, name, classKind }: ClassSymbol): boolean {
   );
 }
 
-/** Whether the value comes straight from a call in the table, which has then counted the code that it holds. */
-function isMadeOnTheSpot(model: Model, value: tree.Expression | undefined): boolean {
-  const inner = value && skipParentheses(value);
-  const method = inner?.kind === "MethodInvocation" ? model.symbolOf(inner) : undefined;
-  return method?.kind === "method" && !!behaviourOf(method, method.owner)?.isLazy;
-}
-
 function regionOf(type: Type): Region | undefined {
   const symbol = classOfType(type);
   if (symbol && (isJdkCollection(symbol) || symbol.binaryName === "java.util.Map$Entry")) return "collection";
-  return isClass(type, "java.lang.StringBuilder") ? "builder" : elementsOf(type);
+  if (symbol && isBuilder(symbol)) return "builder";
+  return symbol && isCursor(symbol) ? "cursor" : elementsOf(type);
 }
 
 export function addLibraryCall(collector: Collector, call: Call, behaviour: Behaviour): void {
@@ -89,10 +85,15 @@ export function addLibraryCall(collector: Collector, call: Call, behaviour: Beha
   if (behaviour.state) collector.accessContents(subject, regionOf(subjectType), behaviour.state, cause);
   if (behaviour.elements) addUseOfElements(collector, cause, behaviour.elements, subjectType);
   if (behaviour.isOutside) effects.write("outside", cause);
-  if (behaviour.readsSetting) effects.read("heap", cause);
+  if (behaviour.reads) effects.read(behaviour.reads, cause);
+  if (subject && behaviour.state && behaviour.arguments === "compared")
+    addComparatorOf(collector, subject, cause);
   if (behaviour.creates && !isPassingIterator(model, cause)) effects.creates ??= cause;
-  if (behaviour.throws === "byAccident") effects.mayThrow ??= cause;
-  if (behaviour.throws === "onPurpose" || method.thrownTypes.length > 0) effects.exits ??= cause;
+  if (behaviour.throws === "byAccident" && !isWithinText(model, cause, collector.setting.place ?? cause))
+    effects.mayThrow ??= cause;
+  const refuses = behaviour.throws === "onPurpose" || method.thrownTypes.length > 0;
+  if (refuses && !(behaviour.exception && collector.catches(behaviour.exception, cause)))
+    effects.exits ??= cause;
   if (call.arguments)
     call.arguments.forEach((argument, index) => addArgument(collector, call, behaviour, argument, index));
   else if (!method.parameterTypes.every(isValueType)) addUnwrittenArguments(collector, call, behaviour);
@@ -105,6 +106,8 @@ function addUnwrittenArguments({ effects }: Collector, { cause, method }: Call, 
   });
   if (runsCode || behaviour.arguments === "printed") effects.addEverything(cause);
   else effects.read("heap", cause);
+  if (behaviour.fills !== undefined || (behaviour.state === "write" && isStatic(method)))
+    effects.write("heap", cause);
 }
 
 function addArgument(
@@ -121,14 +124,14 @@ function addArgument(
   const isGathered = method.isVarargs && index >= method.parameterTypes.length - 1 && type.kind !== "array";
   const parameter = isGathered && declared.kind === "array" ? declared.component : declared;
   const takesAnything = parameter.kind === "typeVariable" || isObject(parameter);
-  const takesNull = takesAnything || behaviour.arguments === "printed";
+  const takesNull = takesAnything || behaviour.arguments === "printed" || behaviour.takesNull === index;
   if (behaviour.throws === "onNull" || !takesNull) collector.dereference(argument, cause);
   const symbol = classOfType(parameter);
-  if (takesAnything && !behaviour.fillsArrays) {
+  if (takesAnything && behaviour.fills === undefined) {
     if (behaviour.arguments && !isOnlyKept(call))
       addUse(collector, cause, behaviour.arguments, type, argument);
   } else if (symbol && isLazyType(symbol)) addFunction(collector, call, argument);
-  else if (!isValueType(type)) addContainer(collector, call, behaviour, argument);
+  else if (!isValueType(type)) addContainer(collector, call, behaviour, argument, index);
 }
 
 /** A list takes an element without looking at it. */
@@ -145,18 +148,29 @@ function addContainer(
   call: Call,
   behaviour: Behaviour,
   argument: tree.Expression,
+  index: number,
 ): void {
   const { cause } = call;
   const type = collector.model.typeOf(argument);
   const region = regionOf(type);
+  if (region !== "builder" && isCharSequence(call, index)) return addText(collector, argument, cause);
   const isInert =
     region || (classOfType(type)?.packageName.startsWith("java.") && !isClass(type, "java.lang.Iterable"));
   if (!isInert) return collector.effects.addEverything(cause);
   collector.accessContents(argument, region, "read", cause);
-  if (behaviour.fillsArrays && type.kind === "array")
-    collector.accessContents(argument, region, "write", cause);
+  if (behaviour.fills === index) collector.accessContents(argument, region, "write", cause);
   if (behaviour.arguments && region !== "builder" && !isOnlyKept(call))
     addUseOfElements(collector, cause, behaviour.arguments, type);
+}
+
+function isCharSequence({ method }: Call, index: number): boolean {
+  const parameter = method.parameterTypes.at(index);
+  return !!parameter && isClass(parameter, "java.lang.CharSequence");
+}
+
+function addText(collector: Collector, text: tree.Expression, cause: tree.Node): void {
+  for (const name of ["toString", "length", "charAt"])
+    addObjectMethod(collector, cause, name, collector.model.typeOf(text), text);
 }
 
 function addUse(
@@ -189,25 +203,4 @@ function addUseOfElements(
     // A variable's bound may be the very type that is being taken apart.
     addUse(collector, cause, use, bound.kind === "typeVariable" && !isValueType(bound) ? object : bound);
   }
-}
-
-/** The code that a function given to the call may run. */
-function addFunction(collector: Collector, { cause, method: taker }: Call, argument: tree.Expression): void {
-  const { model, effects } = collector;
-  const value = skipParentheses(argument);
-  // A collector fills whatever it is supplied with.
-  const suppliesContainer =
-    taker.owner.name === "Collectors" && isClass(model.typeOf(value), "java.util.function.Supplier");
-  if (suppliesContainer && value.kind !== "MethodReference") return effects.addEverything(cause);
-  if (value.kind === "Lambda") {
-    collector.addBody(value.body);
-    return collector.addConversion(value.body);
-  }
-  if (isMadeOnTheSpot(model, value)) return;
-  const method = value.kind === "MethodReference" ? model.symbolOf(value) : undefined;
-  if (value.kind !== "MethodReference" || method?.kind !== "method") return effects.addEverything(cause);
-  effects.mayThrow ??= cause;
-  const receiver = isValue(model, value.target) ? value.target : undefined;
-  const call = implicitCall(value, method, receiver && model.typeOf(receiver));
-  addInvocation(collector, { ...call, receiver, on: method.isConstructor ? "new" : "other" });
 }

@@ -7,7 +7,8 @@ import { isAssignedBefore, isEffectivelyFinal } from "../flow/definite-assignmen
 import { accessOf } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
 import { conflictBetween, dataConflictBetween, sharedAccessOf } from "./conflicts.ts";
-import { effectsInContextOf, effectsOf, effectsOfConversion } from "./effects-of.ts";
+import { whyNotPass } from "./crossing.ts";
+import { effectsInContextOf, effectsOf, effectsOfConversion, effectsOfRepeating } from "./effects-of.ts";
 import { type Effects, isLocal, mutableReadOf, sideEffectOf } from "./effects.ts";
 import {
   type Barrier,
@@ -19,7 +20,9 @@ import {
   waysFrom,
 } from "./evaluation-order.ts";
 import { isUsedOnEveryPath } from "./every-path.ts";
-import { acceptCopies } from "./identity.ts";
+import { isFunction, isOnlyCalled } from "./function-identity.ts";
+import { letsThrough } from "./handlers.ts";
+import { acceptCopies, acceptEqualValues } from "./identity.ts";
 import { effectsBeforeArguments } from "./initialization.ts";
 import { isValueType } from "./library-calls.ts";
 import { type Obstacle, quote, quoteWithLine } from "./obstacle.ts";
@@ -52,7 +55,10 @@ export function whyNotEvaluateAt(
   const all = isEarlier
     ? effectsOf(model, [expression], destination)
     : effectsInContextOf(model, [expression]);
-  const effects = isOnlyCalled(model, expression, destination) ? { ...all, creates: undefined } : all;
+  const isCalledThere =
+    !isEarlier && all.creates && isFunction(model, expression) && isOnlyCalled(model, destination);
+  const effects = isCalledThere ? { ...all, creates: undefined } : all;
+  const after = isEarlier ? undefined : expression;
   const move = { expression, effects, way, isEarlier };
   const isInert = !sideEffectOf(effects) && !effects.exits && !effects.mayThrow;
   const evaluated = way.evaluated.filter((node) => !ignoring.includes(node));
@@ -60,9 +66,13 @@ export function whyNotEvaluateAt(
   return (
     (isEarlier ? whyNotInScope(model, effects, destination) : undefined) ??
     firstOf([...way.entered, ...way.left], (barrier) => whyNotCross(model, move, barrier)) ??
-    firstOf(crossed, (node) => conflictBetween(model, effects, effectsInContextOf(model, [node]))) ??
+    firstOf(crossed, (node) =>
+      after
+        ? whyNotPass(model, after, effects, node)
+        : conflictBetween(model, effects, effectsInContextOf(model, [node])),
+    ) ??
     whyNotPassCreations(model, move) ??
-    whyChangedBy(model, effects, way.repeated)
+    whyChangedBy(model, effects, way.repeated, after)
   );
 }
 
@@ -75,14 +85,12 @@ export function whyNotEvaluateAtEach(
 ): Obstacle | undefined {
   if (uses.length === 0) return whyNotDrop(model, expression);
   const first = uses.reduce((a, b) => (startsBefore(a, b) ? a : b));
-  const effects = effectsOf(model, [expression]);
+  const effects = effectsOfRepeating(model, expression);
   const wayTo = waysFrom(expression, "end");
   const whyChangedAt = (use: tree.Node): Obstacle | undefined => {
     const way = wayTo(use);
-    return whyValueMayChange(model, effects, {
-      ...way,
-      evaluated: partsLeadingTo(model, way.evaluated, use),
-    });
+    const evaluated = partsLeadingTo(model, way.evaluated, use);
+    return whyValueMayChange(model, effects, { ...way, evaluated }, expression);
   };
   const whyNotAtFirst = (): Obstacle | undefined => {
     const obstacle = whyNotEvaluateAt(model, expression, first, ignoring);
@@ -196,14 +204,22 @@ export function whyNotSameValue(
   return whyNotRepeatable(model, first, effects) ?? whyValueMayChange(model, effects, way);
 }
 
-/** What a call returns may be made anew for each use that cannot tell, though not on each turn of a loop. */
+/**
+ * A function or an immutable value may be made anew for each use that cannot tell. So may what a call returns,
+ * though not on each turn of a loop.
+ */
 function forCopies(
   model: Model,
   expression: tree.Expression,
   effects: Effects,
   uses: readonly tree.Node[],
 ): Effects {
-  if (!effects.creates || sideEffectOf(effects) || expression.kind !== "MethodInvocation") return effects;
+  if (!effects.creates || sideEffectOf(effects)) return effects;
+  const isAlike = isFunction(model, expression)
+    ? uses.every((use) => isOnlyCalled(model, use))
+    : acceptEqualValues(model, expression, uses);
+  if (isAlike) return { ...effects, creates: undefined };
+  if (expression.kind !== "MethodInvocation") return effects;
   const isRepeated = uses.some((use) =>
     wayBetween(expression, "end", use).entered.some(({ kind }) => kind === "loop" || kind === "deferred"),
   );
@@ -223,14 +239,6 @@ function partsLeadingTo(model: Model, nodes: readonly tree.Node[], place: tree.N
       ? partsOf(node)
       : node,
   );
-}
-
-/** A function that is called on the spot: nothing can tell which object it is. */
-function isOnlyCalled(model: Model, expression: tree.Expression, { parent, start }: tree.Node): boolean {
-  if (expression.kind !== "Lambda" && expression.kind !== "MethodReference") return false;
-  if (parent?.kind !== "MethodInvocation" || parent.target?.start !== start) return false;
-  const method = model.symbolOf(parent);
-  return method.kind === "method" && method.modifiers.has("abstract") && method.name !== "equals";
 }
 
 function firstOf<T>(items: readonly T[], why: (item: T) => Obstacle | undefined): Obstacle | undefined {
@@ -255,15 +263,26 @@ function whyNotPassCreations(model: Model, { effects, way }: Move): Obstacle | u
   );
 }
 
-function whyChangedBy(model: Model, effects: Effects, nodes: readonly tree.Node[]): Obstacle | undefined {
+function whyChangedBy(
+  model: Model,
+  effects: Effects,
+  nodes: readonly tree.Node[],
+  after: tree.Expression | undefined,
+): Obstacle | undefined {
   if (effects.reads.size + effects.writes.size === 0) return undefined;
-  return firstOf(nodes, (node) => dataConflictBetween(effects, effectsInContextOf(model, [node])));
+  return firstOf(nodes, (node) => dataConflictBetween(effects, effectsInContextOf(model, [node], after)));
 }
 
-function whyValueMayChange(model: Model, effects: Effects, way: Way): Obstacle | undefined {
+/** `after` is the expression that has these effects, if the way starts at its end. */
+function whyValueMayChange(
+  model: Model,
+  effects: Effects,
+  way: Way,
+  after?: tree.Expression,
+): Obstacle | undefined {
   return (
     firstOf([...way.entered, ...way.left], (barrier) => whyValueDependsOn(model, effects, barrier)) ??
-    whyChangedBy(model, effects, [...way.evaluated, ...way.repeated])
+    whyChangedBy(model, effects, [...way.evaluated, ...way.repeated], after)
   );
 }
 
@@ -317,7 +336,11 @@ function whyNotCross(model: Model, move: Move, barrier: Barrier): Obstacle | und
       "run before",
       kind === "guard" ? "run only after" : "run only inside",
     ) ??
-    obstacle(kind === "try" ? thrower : undefined, "throw outside", "throw inside") ??
+    obstacle(
+      kind === "try" && thrower && !letsThrough(model, barrier, expression) ? thrower : undefined,
+      "throw outside",
+      "throw inside",
+    ) ??
     whyValueDependsOn(model, effects, barrier)
   );
 }

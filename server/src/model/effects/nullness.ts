@@ -1,15 +1,18 @@
 import { isExpression, skipParentheses, withParentheses } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { ancestorsOf } from "../../syntax/walk.ts";
+import { ancestorsOf, findAll } from "../../syntax/walk.ts";
 import { returnStatementsOf } from "../expressions/results.ts";
+import { perModel } from "../flow/per-model.ts";
+import { enclosingMemberOf, walkSteps } from "../flow/steps.ts";
 import { usesOf, variableNamedBy } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
 import { type FieldSymbol, isStatic, type LocalSymbol } from "../symbols/symbol.ts";
 import { overridingOf } from "./dispatch.ts";
 import { hasOutcomeAt, hasRunAt, isUnchangedSince } from "./dominance.ts";
+import { wayBetween } from "./evaluation-order.ts";
 import { behaviourOf } from "./jdk-table.ts";
-import { valueAssignedTo, valuesOf } from "./values.ts";
+import { isFieldOfThis, valueAssignedTo, valuesOf } from "./values.ts";
 
 /** How many variables and calls a value is followed through. */
 const MAX_DEPTH = 4;
@@ -37,7 +40,8 @@ function isNonNull(model: Model, expression: tree.Expression, at: tree.Node, dep
       const variable = variableNamedBy(model, node);
       if (!variable || variable.type.kind === "primitive") return !!variable;
       if (depth >= MAX_DEPTH) return false;
-      if (variable.kind === "field") return isFieldNonNull(model, variable, depth);
+      if (variable.kind === "field")
+        return isFieldNonNull(model, variable, depth) || isFieldProvedNonNull(model, node, variable, at);
       return isLocalNonNull(model, variable, depth) || isProvedNonNull(model, variable, at, depth);
     }
     case "MethodInvocation":
@@ -91,16 +95,55 @@ function isProvedNonNull(model: Model, local: LocalSymbol, at: tree.Node, depth:
     if (unknown || !parent || use.end > at.start || isBeingAssigned(model, local, use)) return false;
     if (access !== "read")
       return stays(parent, parent) && areAllNonNull(model, [valueAssignedTo(node)], depth);
-    if (isDereferenced(model, use)) return stays(parent, use);
-    const outcome = outcomeIfNonNull(parent);
-    return (
-      outcome !== undefined &&
-      isExpression(parent) &&
-      hasOutcomeAt(model, parent, outcome, at) &&
-      isFreshAt(use)
-    );
+    return showsNonNull(model, use, at) && isFreshAt(use);
   });
 }
+
+/** Whether the use is a dereference that has succeeded, or a test that has found an object, at the place. */
+function showsNonNull(model: Model, use: tree.Expression, at: tree.Node): boolean {
+  const { parent } = use;
+  if (!parent) return false;
+  if (isDereferenced(model, use)) return hasRunAt(parent, at);
+  const outcome = outcomeIfNonNull(parent);
+  return outcome !== undefined && isExpression(parent) && hasOutcomeAt(model, parent, outcome, at);
+}
+
+/** The same for a field of `this`, or a static one, if nothing on the way can assign it. */
+function isFieldProvedNonNull(
+  model: Model,
+  name: tree.Expression,
+  field: FieldSymbol,
+  at: tree.Node,
+): boolean {
+  const isSame = (node: tree.Expression): boolean =>
+    variableNamedBy(model, node) === field && (isStatic(field) || isFieldOfThis(model, node, field));
+  const member = enclosingMemberOf(at);
+  if (!member || member !== enclosingMemberOf(name) || field.modifiers.has("volatile") || !isSame(name))
+    return false;
+  return namesIn(model, member).some((node) => {
+    if ((node.kind === "Name" ? node : node.name).text !== field.name) return false;
+    const use = withParentheses(node);
+    if (use.end > at.start || enclosingMemberOf(use) !== member || !isSame(node)) return false;
+    return showsNonNull(model, use, at) && (field.modifiers.has("final") || isQuietBetween(use, at));
+  });
+}
+
+const namesIn = perModel((_model, member: tree.Node) => findAll(member, "Name", "FieldAccess"));
+
+/** Whether no code runs between the two but reads, comparisons and jumps. */
+function isQuietBetween(first: tree.Node, second: tree.Node): boolean {
+  const { evaluated, entered } = wayBetween(first, "end", second);
+  let isQuiet = entered.every(({ kind }) => kind === "guard");
+  for (const root of evaluated) {
+    walkSteps(root, (node) => {
+      isQuiet &&= QUIET.test(node.kind) && !(node.kind === "Binary" && node.operator === "+");
+      return isQuiet ? undefined : "stop";
+    });
+  }
+  return isQuiet;
+}
+
+const QUIET = /^(Name|This|Literal|FieldAccess|Parenthesized|Binary|InstanceOf|Block|(If|Return)Statement)$/;
 
 /** As in `node = node.next`, where the write stands before the use but comes after it. */
 function isBeingAssigned(model: Model, local: LocalSymbol, use: tree.Expression): boolean {

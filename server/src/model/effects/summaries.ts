@@ -4,8 +4,9 @@ import { findAll } from "../../syntax/walk.ts";
 import { bodyOfClass, constructorInvocationOf, initializersOf } from "../flow/members.ts";
 import { perModel } from "../flow/per-model.ts";
 import type { Model } from "../model.ts";
-import { isStatic, type MethodSymbol } from "../symbols/symbol.ts";
-import { addInvocation, addObjectMethod, classOfType, implicitCall } from "./calls.ts";
+import { type ClassSymbol, isStatic, type MethodSymbol } from "../symbols/symbol.ts";
+import { classOfType, implicitCall } from "./call.ts";
+import { addInvocation, addObjectMethod } from "./calls.ts";
 import { Collector } from "./collector.ts";
 import { type Effects, EffectSet } from "./effects.ts";
 import { mayReturnNewObject } from "./identity.ts";
@@ -15,59 +16,125 @@ export interface Summary {
   readonly effects: Effects;
   /** What is done to the receiver's own state. */
   readonly onThis: Effects;
+  /** What is written to the objects in the parameters, by index. */
+  readonly onParameters: ReadonlyMap<number, Effects>;
 }
 
 /** How many calls deep bodies are read. */
-const MAX_DEPTH = 8;
+const MAX_DEPTH = 12;
 
-const NOTHING: Summary = { effects: new EffectSet(), onThis: new EffectSet() };
+const NOTHING: Summary = { effects: new EffectSet(), onThis: new EffectSet(), onParameters: new Map() };
 
-/** The methods being summarized, outermost first. */
-const underWay: { method: MethodSymbol; callsItself: boolean }[] = [];
-
-/** Undefined for a method whose body cannot be read, or lies too deep. */
-export function summaryOf(model: Model, method: MethodSymbol): Summary | undefined {
-  const innermost = underWay.at(-1);
-  // A method that calls itself does nothing that its body does not.
-  if (innermost?.method === method) {
-    innermost.callsItself = true;
-    return NOTHING;
-  }
-  const isOutOfReach = underWay.length >= MAX_DEPTH || underWay.some((each) => each.method === method);
-  return isOutOfReach ? undefined : summarize(model, method);
+interface Frame {
+  readonly method: MethodSymbol;
+  readonly self: ClassSymbol | undefined;
+  /** What its calls of itself are taken to do. */
+  assumed: Summary;
+  callsItself: boolean;
+  /** Once another method calls it back, the summaries that rest on the assumption: how to forget each. */
+  provisional?: (() => void)[];
 }
 
-const summarize = perModel((model, method: MethodSymbol): Summary | undefined => {
-  const frame = { method, callsItself: false };
+/** The methods being summarized, outermost first. */
+const underWay: Frame[] = [];
+
+/** How many summaries may be worked out in vain for methods that call each other, and how many have been. */
+const MAX_FORGOTTEN = 40;
+let forgotten = 0;
+
+const summariesOf = perModel(
+  (_model, _method: MethodSymbol) => new Map<ClassSymbol | undefined, Summary | undefined>(),
+);
+
+/**
+ * Undefined for a method whose body cannot be read, or lies too deep. `exactClass` is that of the receiver at run
+ * time, if known: it decides which bodies the calls on `this` run.
+ */
+export function summaryOf(
+  model: Model,
+  method: MethodSymbol,
+  exactClass: ClassSymbol | undefined,
+): Summary | undefined {
+  const self = method.owner.modifiers.has("final") ? method.owner : exactClass;
+  const known = summariesOf(model, method);
+  if (known.has(self)) return known.get(self);
+  const frame = underWay.find((each) => each.method === method && each.self === self);
+  if (frame) return assumptionOf(frame);
+  if (underWay.length >= MAX_DEPTH) return undefined;
+  if (underWay.length === 0) forgotten = 0;
+  const summary = summarize(model, { method, self, assumed: NOTHING, callsItself: false });
+  known.set(self, summary);
+  if (summary && !summary.effects.writes.has("heap"))
+    underWay.findLast((each) => each.provisional)?.provisional?.push(() => known.delete(self));
+  return summary;
+}
+
+function assumptionOf(frame: Frame): Summary | undefined {
+  if (frame !== underWay.at(-1)) {
+    if (forgotten > MAX_FORGOTTEN) return undefined;
+    frame.provisional ??= [];
+  }
+  frame.callsItself = true;
+  return frame.assumed;
+}
+
+export function partsOf({ effects, onThis, onParameters }: Summary): Effects[] {
+  return [effects, onThis, ...onParameters.values()];
+}
+
+export function changesAnything(summary: Summary): boolean {
+  return partsOf(summary).some(({ writes }) => writes.size > 0);
+}
+
+/** Adds a call whose receiver and arguments may be anyone's. */
+export function addWhole(effects: EffectSet, summary: Summary, cause: tree.Node): void {
+  for (const part of partsOf(summary)) effects.addCalled(part, cause);
+}
+
+function sizeOf(summary: Summary): number {
+  return partsOf(summary).reduce((sum, { reads, writes }) => sum + reads.size + writes.size, 0);
+}
+
+/** A method that calls itself may do so on other objects, so it is read again until that adds nothing. */
+function summarize(model: Model, frame: Frame): Summary | undefined {
   underWay.push(frame);
   try {
-    const collector = new Collector(model, "callee");
-    const cause = method.declaration ?? method.origin?.node;
-    if (!cause) return summaryOfLibraryMethod(method);
-    if (!addMethod(collector, method, cause)) return undefined;
-    const { effects, onThis } = collector;
-    if (method.modifiers.has("synchronized")) effects.synchronizes ??= cause;
-    if (effects.creates && keepsWhatItMakes(collector, method, frame.callsItself))
-      effects.creates = undefined;
-    // The inner call may be on another object.
-    if (frame.callsItself) effects.addCalled(onThis, cause);
-    // It may never end for arguments that its callers rule out.
-    if (frame.callsItself || hasOpenLoop(cause)) effects.mayThrow ??= cause;
-    return { effects, onThis };
+    for (;;) {
+      const summary = readBody(model, frame);
+      forgetProvisional(frame);
+      if (!summary || !frame.callsItself || sizeOf(summary) <= sizeOf(frame.assumed)) return summary;
+      if (summary.effects.writes.has("heap")) return summary;
+      frame.assumed = summary;
+    }
   } finally {
     underWay.pop();
   }
-});
+}
 
-function keepsWhatItMakes(
-  { model, effects, onThis }: Collector,
-  method: MethodSymbol,
-  isRecursive: boolean,
-): boolean {
+function forgetProvisional({ provisional = [] }: Frame): void {
+  forgotten += provisional.length;
+  for (const forget of provisional.splice(0)) forget();
+}
+
+function readBody(model: Model, frame: Frame): Summary | undefined {
+  const { method, self } = frame;
+  const collector = new Collector(model, "callee", { self });
+  const cause = method.declaration ?? method.origin?.node;
+  if (!cause) return summaryOfLibraryMethod(method);
+  if (!addMethod(collector, method, cause)) return undefined;
+  const { effects, onThis, onParameters } = collector;
+  if (method.modifiers.has("synchronized")) effects.synchronizes ??= cause;
+  if (effects.creates && keepsWhatItMakes(collector, method, frame.callsItself)) effects.creates = undefined;
+  // It may never end for arguments that its callers rule out.
+  if (frame.callsItself || hasOpenLoop(cause)) effects.mayThrow ??= cause;
+  return { effects, onThis, onParameters };
+}
+
+function keepsWhatItMakes(collector: Collector, method: MethodSymbol, isRecursive: boolean): boolean {
   if (method.returnType.kind === "void" || isValueType(method.returnType)) return true;
   const body = method.declaration?.body;
-  const isQuery = effects.writes.size + onThis.writes.size === 0;
-  return !!body && isQuery && !isRecursive && !method.isConstructor && !mayReturnNewObject(model, body);
+  if (!body || changesAnything(collector) || isRecursive || method.isConstructor) return false;
+  return !mayReturnNewObject(collector.model, body);
 }
 
 function hasOpenLoop(method: tree.Node): boolean {
@@ -109,7 +176,8 @@ function addConstruction(collector: Collector, { declaration, owner }: MethodSym
   if (!invocation && owner.classKind === "class") {
     const superclass = owner.superclass && classOfType(owner.superclass);
     const inherited = superclass?.constructors.find((each) => each.parameterTypes.length === 0);
-    if (inherited) addInvocation(collector, { ...implicitCall(cause, inherited), on: "this", isExact: true });
+    const exactClass = collector.setting.self;
+    if (inherited) addInvocation(collector, { ...implicitCall(cause, inherited), on: "this", exactClass });
     else collector.effects.addEverything(cause);
   }
   for (const initializer of initializersOf(body, "instance")) collector.add(initializer);

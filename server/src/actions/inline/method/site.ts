@@ -3,7 +3,7 @@ import { enclosingClasses } from "../../../edit/checks/bindings.ts";
 import { refuse } from "../../../edit/refusal.ts";
 import { resultOwnerOf } from "../../../edit/stand-in/place.ts";
 import type { Place } from "../../../edit/stand-in/stand-in.ts";
-import { classOfType } from "../../../model/effects/calls.ts";
+import { classOfType } from "../../../model/effects/call.ts";
 import { dispatchOf } from "../../../model/effects/dispatch.ts";
 import { quoteWithLine } from "../../../model/effects/obstacle.ts";
 import { isValue, objectOf } from "../../../model/effects/values.ts";

@@ -1,6 +1,6 @@
 // Trailing arguments that the body only hands on to another variable arity method need no array.
 import { type Content, join, spanOf, type Substitution } from "../../../edit/code.ts";
-import { classOfType } from "../../../model/effects/calls.ts";
+import { classOfType } from "../../../model/effects/call.ts";
 import { parameterTypeAt } from "../../../model/inference/selection.ts";
 import { findMethods } from "../../../model/symbols/members.ts";
 import type { MethodSymbol } from "../../../model/symbols/symbol.ts";
