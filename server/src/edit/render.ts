@@ -200,8 +200,11 @@ export class Renderer {
     const end = this.draft.text.length;
     const start = end - text.length;
     this.draft.pieces.push({ start, end, file, from: span.start, isInPlace });
-    const comment = text.includes("//") ? file.commentsIn(span).at(-1) : undefined;
-    this.#isAfterLineComment = comment?.kind === "lineComment" && comment.end === span.end;
+    const comment = text.includes("//", text.lastIndexOf("\n") + 1)
+      ? file.commentAt(span.end - 1)
+      : undefined;
+    this.#isAfterLineComment =
+      comment?.kind === "lineComment" && comment.start >= span.start && comment.end === span.end;
   }
 }
 

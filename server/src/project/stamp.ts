@@ -33,6 +33,10 @@ export function isFile(file: string): boolean {
   return statOf(file)?.isFile() ?? false;
 }
 
+export function isLink(file: string): boolean {
+  return statOf(file, fs.lstatSync)?.isSymbolicLink() ?? false;
+}
+
 /** Sorted; empty for a folder that is missing or cannot be read. */
 export function namesIn(folder: string): string[] {
   try {
@@ -42,9 +46,9 @@ export function namesIn(folder: string): string[] {
   }
 }
 
-function statOf(file: string): fs.Stats | undefined {
+function statOf(file: string, stat: fs.StatSyncFn = fs.statSync): fs.Stats | undefined {
   try {
-    return fs.statSync(file, { throwIfNoEntry: false });
+    return stat(file, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }

@@ -169,9 +169,10 @@ export class Styles {
   #configLayers(uri: string, settings: Settings): Layer[] {
     const file = uriToPath(uri);
     const files = this.#configFiles;
-    const eclipse = [...eclipseLayers(file, this.#host.folderOf(uri), settings, files)];
+    const folders = file === undefined ? [] : files.foldersAbove(file);
+    const eclipse = [...eclipseLayers(folders, this.#host.folderOf(uri), settings, files)];
     if (file === undefined) return eclipse;
-    return [editorConfigLayer(file, files), ...eclipse, prettierLayer(file, files)].filter(
+    return [editorConfigLayer(file, files), ...eclipse, prettierLayer(file, folders, files)].filter(
       (layer) => layer !== undefined,
     );
   }

@@ -1,7 +1,8 @@
 // Text to tokens (JLS 3).
-import { IDENTIFIER_PATTERN, RESERVED_WORDS } from "./keywords.ts";
+import { IDENTIFIER_PATTERN } from "./keywords.ts";
 import type { Span } from "./tree.ts";
 import { type Translation, translateUnicodeEscapes } from "./unicode-escapes.ts";
+import { nextHash, wordAt } from "./words.ts";
 
 export type TokenKind =
   | "identifier"
@@ -24,10 +25,9 @@ export interface Token extends Span {
   readonly position: number;
 }
 
-const ASCII_IDENTIFIER = /[\w$]*/y;
 const NUMBER =
   /0[xX][\da-fA-F_]*(?:\.?[\da-fA-F_]*[pP][+-]?[\d_]+[fFdD]?|[lL]?)|0[bB][01_]+[lL]?|[\d_]*\.?[\d_]*(?:[eE][+-]?[\d_]+)?[lLfFdD]?/y;
-const OPERATOR = /\.\.\.|::|->|\+\+|--|&&|\|\||<<=?|[-+*/%&|^!=<>]=?|[.:?~@]/y;
+const OPERATOR = /::|->|\+\+|--|&&|\|\||<<=?|[-+*/%&|^!=<>]=?|[:?~@]/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 /** What matters when looking for a block's end: braces, and whatever may hide one. */
 const BLOCK_LANDMARK = /[{}"'/]/g;
@@ -53,6 +53,8 @@ export class Scanner {
   next(comments: Token[] | undefined = this.#comments): Token {
     for (;;) {
       const start = this.#skipWhiteSpace();
+      const word = this.#asciiWord(start);
+      if (word) return word;
       const kind = this.#scan(start);
       if (kind !== "lineComment" && kind !== "blockComment") return this.#token(kind, start);
       comments?.push(this.#token(kind, start));
@@ -75,15 +77,28 @@ export class Scanner {
     return undefined;
   }
 
-  #token(kind: TokenKind, position: number): Token {
-    const text = this.#text.slice(position, this.#position);
-    return {
-      kind: kind === "identifier" && RESERVED_WORDS.has(text) ? "keyword" : kind,
-      text,
-      start: this.#translation.toSource(position),
-      end: this.#translation.toSource(this.#position),
-      position,
-    };
+  #token(kind: TokenKind, position: number, text = this.#text.slice(position, this.#position)): Token {
+    const { toSource } = this.#translation;
+    return toSource
+      ? { kind, text, start: toSource(position), end: toSource(this.#position), position }
+      : { kind, text, start: position, end: this.#position, position };
+  }
+
+  /** A keyword, or a name that is all ASCII: most tokens are one. */
+  #asciiWord(start: number): Token | undefined {
+    const text = this.#text;
+    let hash = 0;
+    let end = start;
+    for (; end < text.length; end++) {
+      const code = text.charCodeAt(end);
+      if (code >= 0x80) return undefined;
+      if (!isAsciiLetter(code) && (end === start || code < 48 || code > 57)) break;
+      hash = nextHash(hash, code);
+    }
+    if (end === start) return undefined;
+    this.#position = end;
+    const word = wordAt(text, start, end, hash);
+    return this.#token(word.kind, start, word.text);
   }
 
   #skipWhiteSpace(): number {
@@ -118,9 +133,8 @@ export class Scanner {
         if (text[start + 1] === "/") return this.#match(REST_OF_LINE, start, "lineComment");
         return text[start + 1] === "*" ? this.#blockComment(start) : this.#match(OPERATOR, start, "operator");
       case ".":
-        return isDigit(text[start + 1])
-          ? this.#match(NUMBER, start, "number")
-          : this.#match(OPERATOR, start, "operator");
+        if (isDigit(text[start + 1])) return this.#match(NUMBER, start, "number");
+        return this.#endAt(start + (text[start + 1] === "." && text[start + 2] === "." ? 3 : 1), "operator");
       default:
         if (isDigit(character)) return this.#match(NUMBER, start, "number");
         return mayStartIdentifier(character)
@@ -142,9 +156,7 @@ export class Scanner {
   }
 
   #identifier(start: number): TokenKind {
-    this.#match(ASCII_IDENTIFIER, start, "identifier");
-    if (this.#position >= this.#text.length || this.#text.charCodeAt(this.#position) < 0x80)
-      return "identifier";
+    // Unicode classes are slow to compile, and few names need them.
     return this.#match((unicodeIdentifier ??= new RegExp(IDENTIFIER_PATTERN, "uy")), start, "identifier");
   }
 
@@ -178,8 +190,13 @@ function isDigit(character: string | undefined): boolean {
   return character !== undefined && character >= "0" && character <= "9";
 }
 
+/** `_` and `$` count as letters (JLS 3.8). */
+function isAsciiLetter(code: number): boolean {
+  const lower = code | 32;
+  return (lower >= 97 && lower <= 122) || code === 95 || code === 36;
+}
+
 function mayStartIdentifier(character: string): boolean {
   const code = character.charCodeAt(0);
-  const lower = code | 32;
-  return (lower >= 97 && lower <= 122) || character === "_" || character === "$" || code >= 0x80;
+  return isAsciiLetter(code) || code >= 0x80;
 }

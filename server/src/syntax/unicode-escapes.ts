@@ -3,12 +3,12 @@ import { firstIndexWhere } from "./spans.ts";
 
 export interface Translation {
   readonly text: string;
-  /** The offset in the source of an offset in the translated text. */
-  toSource(offset: number): number;
+  /** The offset in the source of an offset in the translated text. Undefined where they are the same. */
+  readonly toSource: ((offset: number) => number) | undefined;
 }
 
 export function translateUnicodeEscapes(source: string): Translation {
-  if (!source.includes("\\u")) return { text: source, toSource: (offset) => offset };
+  if (!source.includes("\\u")) return { text: source, toSource: undefined };
   const escapes: { offset: number; removed: number }[] = [];
   let removed = 0;
   // A pair of backslashes is matched so that its second one starts no escape.

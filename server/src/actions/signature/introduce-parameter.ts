@@ -108,8 +108,20 @@ function whyNotPassed(
   if (mustStayConstant(model, expression)) return `${quote(expression)} has to stay a constant here`;
   const type = typeToHold(model, expression, body);
   if (type.kind === "unknown") return type.reason;
-  const obstacle = whyNotEvaluateAt(model, expression, body.statements[0]);
-  if (obstacle) return obstacle.reason;
+  // The effects of all the statements before it take the most work, so they come last.
+  return (
+    whyNotOutside(model, expression, method, body) ??
+    whyNotEvaluateAt(model, expression, body.statements[0])?.reason
+  );
+}
+
+/** What the method has that its callers lack: `super`, a new object, an initialized class, a lock. */
+function whyNotOutside(
+  model: Model,
+  expression: tree.Expression,
+  method: MethodSymbol,
+  body: tree.Block,
+): string | undefined {
   if (findAll(expression, "Super").length > 0) return "Callers cannot use this class's `super`";
   if (method.isConstructor && receiverUsesIn(model, expression).length > 0)
     return "Callers do not have the new object yet";

@@ -4,18 +4,20 @@ import type * as tree from "../../syntax/tree.ts";
 import { childrenOf } from "../../syntax/walk.ts";
 import type { Model } from "../model.ts";
 
-/** The properties that are not children and yet tell two nodes of a kind apart. */
-const DETAILS = ["text", "operator", "isPostfix", "dimensions", "keyword", "isRule", "isDefault"];
+/** The properties, besides strings, that are not children and yet tell two nodes of a kind apart. */
+const DETAILS: ReadonlySet<string> = new Set(["isPostfix", "dimensions", "isRule", "isDefault"]);
 
 /** Whether two expressions are written alike, layout and parentheses aside, and their names mean the same. */
 export function isSameExpression(model: Model, a: tree.Expression, b: tree.Expression): boolean {
   const names: [tree.Node, tree.Node][] = [];
   const pending: [tree.Node, tree.Node][] = [[a, b]];
   for (let pair = pending.pop(); pair; pair = pending.pop()) {
-    const [first, second] = pair.map((node) => (isExpression(node) ? skipParentheses(node) : node));
+    const first = bare(pair[0]);
+    const second = bare(pair[1]);
+    if (!haveSameShape(first, second)) return false;
     const children = childrenOf(first);
     const others = childrenOf(second);
-    if (children.length !== others.length || !haveSameShape(first, second)) return false;
+    if (children.length !== others.length) return false;
     if (isTypeNode(first) || ["Name", "This", "Super", "MethodInvocation"].includes(first.kind))
       names.push([first, second]);
     children.forEach((child, index) => pending.push([child, others[index]]));
@@ -23,25 +25,23 @@ export function isSameExpression(model: Model, a: tree.Expression, b: tree.Expre
   return names.every(([first, second]) => meanTheSame(model, first, second, a, b));
 }
 
-/** Whether two nodes are alike in all but their children. */
-export function haveSameShape(a: tree.Node, b: tree.Node): boolean {
-  return shapeOf(a) === shapeOf(b);
+function bare(node: tree.Node): tree.Node {
+  return isExpression(node) ? skipParentheses(node) : node;
 }
 
-/** Which properties are present and how long their lists are, with the details. */
-function shapeOf(node: tree.Node): string {
-  if (node.kind === "Block") return node.kind;
-  const describe = ([key, value]: [string, unknown]): unknown =>
-    DETAILS.includes(key) || typeof value === "string"
-      ? value
-      : Array.isArray(value)
-        ? value.length
-        : typeof value;
-  return JSON.stringify(
-    Object.entries(node)
-      .sort(([x], [y]) => (x < y ? -1 : 1))
-      .map(describe),
-  );
+/** Whether two nodes are alike in all but their children. */
+export function haveSameShape(a: tree.Node, b: tree.Node): boolean {
+  if (a.kind !== b.kind) return false;
+  if (a.kind === "Block") return true;
+  const [first, second] = [a, b] as unknown as Readonly<Record<string, unknown>>[];
+  for (const key in first) if (shapeOf(key, first[key]) !== shapeOf(key, second[key])) return false;
+  return true;
+}
+
+/** Of a child, only that it is there; of a list, its length. */
+function shapeOf(key: string, value: unknown): unknown {
+  if (typeof value === "string" || DETAILS.has(key)) return value;
+  return Array.isArray(value) ? value.length : typeof value;
 }
 
 function meanTheSame(model: Model, first: tree.Node, second: tree.Node, a: tree.Node, b: tree.Node): boolean {

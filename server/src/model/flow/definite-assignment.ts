@@ -1,4 +1,5 @@
 // Definite assignment (JLS 16) and effectively final variables (JLS 4.12.4).
+import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import type { Model } from "../model.ts";
 import type { LocalSymbol, VariableSymbol } from "../symbols/symbol.ts";
@@ -27,6 +28,7 @@ function holds(
   when: "before" | "after",
   fact: keyof Facts,
 ): boolean | undefined {
+  if (variable.kind === "local" && hasValueAt(variable, node)) return undefined;
   const member = enclosingMemberOf(variable.kind === "local" ? variable.declaration : node);
   const analysis = member && assignmentsIn(model, member);
   const bit = analysis?.bitOf(variable);
@@ -45,6 +47,19 @@ function holds(
     return (facts[fact] & bit) !== 0n && !(isInClass && fact === "unassigned");
   }
   return undefined;
+}
+
+/** Spares the analysis for most locals. In a switch block, a jump to a later group skips the initializer. */
+function hasValueAt({ declaration }: LocalSymbol, node: tree.Node): boolean {
+  const statement = declaration.parent;
+  if (declaration.kind !== "VariableDeclarator") return true;
+  const block = statement?.parent;
+  return (
+    !!declaration.initializer &&
+    block?.kind === "Block" &&
+    declaration.end <= node.start &&
+    contains(block, node)
+  );
 }
 
 /** Also true of a variable that is declared `final`. */

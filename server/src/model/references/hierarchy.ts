@@ -1,4 +1,6 @@
 // Looking down a hierarchy: subclasses, and the methods that must change together.
+import { attached, memoized } from "../../syntax/memo.ts";
+import type { SourceFile } from "../../syntax/source-file.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { fileOf } from "../../syntax/walk.ts";
 import { perModel } from "../flow/per-model.ts";
@@ -16,19 +18,28 @@ export const directSubclassesOf = perModel((model, symbol: ClassSymbol): readonl
   if (declaration?.kind !== "ClassDeclaration" || symbol.modifiers.has("final")) return [];
   if (symbol.classKind === "enum")
     return declaration.body.constants.flatMap(({ body }) => (body ? model.classOf(body) : []));
-  // The text gives the candidates, so that only the files and bodies that may hold one are parsed.
-  const derivation = new RegExp(
-    String.raw`${symbol.name.replaceAll("$", "\\$")}(?<=\b(?:extends|implements|new)\b[^;{]*)`,
-  );
   const files = [...new Set(filesThatMayUse(model, symbol))].flatMap((uri) => model.snapshot.file(uri) ?? []);
-  const names = files
-    .filter(({ text }) => derivation.test(text) || text.includes("\\u"))
-    .flatMap((file) => namesSpelled(file, symbol.name));
-  return names.flatMap((name) => {
-    const derived = classDerivedFrom(name);
-    return derived && model.symbolOf(name) === symbol ? model.classOf(derived) : [];
-  });
+  return files
+    .flatMap((file) => supertypesSpelled(file, symbol.name))
+    .flatMap((name) => (model.symbolOf(name) === symbol ? model.classOf(classDerivedFrom(name)!) : []));
 });
+
+const supertypeNames = attached<SourceFile, Map<string, readonly tree.SimpleName[]>>();
+
+/** The text gives the candidates, so that only the files and bodies that may hold one are parsed. */
+function supertypesSpelled(file: SourceFile, word: string): readonly tree.SimpleName[] {
+  return memoized(
+    memoized(supertypeNames, file, () => new Map<string, readonly tree.SimpleName[]>()),
+    word,
+    () => {
+      const derivation = new RegExp(
+        String.raw`${word.replaceAll("$", "\\$")}(?<=\b(?:extends|implements|new)\b[^;{]*)`,
+      );
+      const mayDerive = derivation.test(file.text) || file.text.includes("\\u");
+      return mayDerive ? namesSpelled(file, word).filter(classDerivedFrom) : [];
+    },
+  );
+}
 
 function classDerivedFrom({ parent: type }: tree.SimpleName): tree.ClassBody | undefined {
   const user = type?.parent;

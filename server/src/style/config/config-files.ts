@@ -1,6 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
+import { isLink, type Stamp, stampOf } from "../../project/stamp.ts";
 import { readTextFile } from "../../project/text-file.ts";
+import { ancestorsOf } from "../../project/uri.ts";
+import { memoized } from "../../syntax/memo.ts";
 
 /** Parses a config file. It may throw, or report a fault and go on. */
 export type ConfigParser<T> = (text: string, report: (fault: string) => void) => T;
@@ -11,9 +14,28 @@ interface Parsed {
   readonly value: unknown;
 }
 
+/** A dozen names are tried in every folder for every edit. The answers hold until the folder changes. */
+export class ConfigFolder {
+  readonly #entries = new Map<string, string | undefined>();
+
+  constructor(
+    readonly path: string,
+    readonly stamp: Stamp,
+  ) {}
+
+  /** The path of the entry, if there is one. A link counts, since its target may come at any time. */
+  find(name: string): string | undefined {
+    return memoized(this.#entries, name, () => {
+      const entry = path.join(this.path, name);
+      return fs.existsSync(entry) || isLink(entry) ? entry : undefined;
+    });
+  }
+}
+
 /** Reads a file afresh each time, so that a change needs no watcher, but parses it only when it has changed. */
 export class ConfigFiles {
   readonly #parsed = new Map<string, Parsed>();
+  readonly #folders = new Map<string, ConfigFolder>();
   readonly #warned = new Set<string>();
   readonly #warn: (message: string) => void;
 
@@ -37,6 +59,18 @@ export class ConfigFiles {
     return value;
   }
 
+  /** From the file's own folder up to the root. */
+  foldersAbove(file: string): ConfigFolder[] {
+    return ancestorsOf(path.dirname(file)).map((folder) => {
+      const stamp = stampOf(folder);
+      const known = this.#folders.get(folder);
+      if (known?.stamp.id === stamp.id && !known.stamp.isRecent) return known;
+      const fresh = new ConfigFolder(folder, stamp);
+      this.#folders.set(folder, fresh);
+      return fresh;
+    });
+  }
+
   warn(message: string): void {
     if (this.#warned.has(message)) return;
     this.#warned.add(message);
@@ -50,17 +84,6 @@ export class ConfigFiles {
       this.warn((error as Error).message);
       return undefined;
     }
-  }
-}
-
-/** From the file's own folder up to the root. */
-export function* foldersAbove(file: string): Generator<string> {
-  for (
-    let below = file, folder = path.dirname(file);
-    folder !== below;
-    below = folder, folder = path.dirname(folder)
-  ) {
-    yield folder;
   }
 }
 

@@ -9,7 +9,7 @@ import { elementsAt, parseXml } from "../../project/xml.ts";
 import { eclipseImportOrder } from "../import-order.ts";
 import type { Layer, LayerOptions } from "../layer.ts";
 import { sensibleOptions } from "../properties.ts";
-import { type ConfigFiles, flagIn, foldersAbove, meaningOf, numberIn } from "./config-files.ts";
+import { type ConfigFiles, type ConfigFolder, flagIn, meaningOf, numberIn } from "./config-files.ts";
 
 /** By key, in lower case. */
 type Preferences = ReadonlyMap<string, string>;
@@ -42,18 +42,17 @@ const ESCAPES: Readonly<Record<string, string | undefined>> = { n: "\n", r: "\r"
 
 /** The project's own preferences, then the profile and the preferences that the settings name. */
 export function* eclipseLayers(
-  file: string | undefined,
+  folders: readonly ConfigFolder[],
   workspaceFolder: string | undefined,
   settings: Settings,
   files: ConfigFiles,
 ): Generator<Layer> {
-  const folders = file === undefined ? [] : [...foldersAbove(file)];
   const nearest = (names: readonly string[]): string | undefined =>
     folders
-      .flatMap((folder) => names.map((name) => path.join(folder, name)))
+      .flatMap((folder) => names.flatMap((name) => folder.find(name) ?? []))
       .find((each) => fs.existsSync(each));
   const named = (setting: "java.format.settings.url" | "java.settings.url"): string | undefined =>
-    localFile(setting, settings[setting], workspaceFolder ?? folders[0], files);
+    localFile(setting, settings[setting], workspaceFolder ?? folders.at(0)?.path, files);
 
   const project = nearest([".settings"]);
   for (const name of project === undefined ? [] : PROJECT_FILES) {

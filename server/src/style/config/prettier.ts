@@ -1,12 +1,11 @@
 // Style from those of Prettier's config files that are data. The ones that are programs are never run.
-import path from "node:path";
 import type { StyleOptions } from "@dovetail/shared/style-options";
 import type { Layer } from "../layer.ts";
 import { sensibleOptions } from "../properties.ts";
 import {
   type ConfigFiles,
+  type ConfigFolder,
   type ConfigParser,
-  foldersAbove,
   meaningOf,
   relativePath,
 } from "./config-files.ts";
@@ -29,13 +28,17 @@ const CONFIG_FILES: readonly (readonly [string, ConfigParser<unknown>])[] = [
   [".prettierrc.toml", (text) => libraries.toml().parse(text)],
 ];
 
-export function prettierLayer(file: string, files: ConfigFiles): Layer | undefined {
-  for (const folder of foldersAbove(file)) {
+export function prettierLayer(
+  file: string,
+  folders: readonly ConfigFolder[],
+  files: ConfigFiles,
+): Layer | undefined {
+  for (const folder of folders) {
     for (const [name, parse] of CONFIG_FILES) {
-      const source = path.join(folder, name);
-      const config = asConfig(files.read(source, parse));
+      const source = folder.find(name);
+      const config = source && asConfig(files.read(source, parse));
       if (!config) continue;
-      const options = optionsOf(withOverrides(config, relativePath(folder, file)));
+      const options = optionsOf(withOverrides(config, relativePath(folder.path, file)));
       return { name: "prettier", source, options };
     }
   }

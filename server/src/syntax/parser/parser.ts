@@ -30,8 +30,10 @@ export class Parser {
   braces: Braces | undefined = undefined;
   /** Where the text is taken to end. */
   #stop: Token | undefined = undefined;
-  #ahead: Token[] = [];
+  /** The tokens that were peeked at are those from `#consumed` up to `#scanned`. */
+  readonly #ahead: Token[] = [];
   #consumed = 0;
+  #scanned = 0;
   #depth = 0;
 
   constructor(
@@ -61,7 +63,7 @@ export class Parser {
   peek(distance: number): Token {
     if (distance === 0) return this.token;
     const index = this.#consumed + distance - 1;
-    while (this.#ahead.length <= index) this.#ahead.push(this.#scan());
+    while (this.#scanned <= index) this.#ahead[this.#scanned++] = this.#scan();
     return this.#ahead[index];
   }
 
@@ -74,7 +76,7 @@ export class Parser {
     const token = this.token;
     if (token.kind === "end") return token;
     this.end = token.end;
-    if (this.#consumed < this.#ahead.length) this.token = this.#ahead[this.#consumed++];
+    if (this.#consumed < this.#scanned) this.token = this.#ahead[this.#consumed++];
     else this.#scanOn();
     return token;
   }
@@ -191,8 +193,7 @@ export class Parser {
   }
 
   #scanOn(): void {
-    if (this.#consumed > 0 || this.#ahead.length > 0) this.#ahead = [];
-    this.#consumed = 0;
+    this.#consumed = this.#scanned = 0;
     this.token = this.#scan();
   }
 
