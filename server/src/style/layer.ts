@@ -1,5 +1,6 @@
 import type { StyleOptions } from "@dovetail/shared/style-options";
-import { once } from "../syntax/memo.ts";
+import { memoized } from "../syntax/memo.ts";
+import { PROPERTIES } from "./properties.ts";
 
 export type LayerName =
   | "setOptions"
@@ -31,13 +32,33 @@ export interface Layer {
 /** Layers from the top down. Going through them is lazy, so a layer that is not reached costs nothing. */
 export type Layers = () => Iterable<Layer>;
 
-/** An object whose properties are each computed when first read. */
-export function lazyRecord<T extends object>(
-  keys: readonly (keyof T)[],
-  compute: (key: keyof T) => T[keyof T],
-): T {
-  const record = {};
-  for (const key of keys)
-    Object.defineProperty(record, key, { enumerable: true, get: once(() => compute(key)) });
-  return record as T;
+/** Makes objects whose properties are each computed when first read. They share their getters. */
+export function lazyRecords<T extends object>(keys: readonly (keyof T)[]): (compute: Compute<T>) => T {
+  class LazyRecord {
+    readonly #values = new Map<keyof T, T[keyof T]>();
+    readonly #compute: Compute<T>;
+
+    constructor(compute: Compute<T>) {
+      this.#compute = compute;
+    }
+
+    static {
+      for (const key of keys) {
+        Object.defineProperty(this.prototype, key, {
+          get(this: LazyRecord) {
+            return memoized(this.#values, key, this.#compute);
+          },
+        });
+      }
+    }
+  }
+  return (compute) => new LazyRecord(compute) as T;
 }
+
+type Compute<T> = (key: keyof T) => T[keyof T];
+
+export const lazyOptions = lazyRecords<LayerOptions>([
+  ...PROPERTIES,
+  "continuationLevels",
+  "acceptsImportOrder",
+]);

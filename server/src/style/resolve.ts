@@ -2,7 +2,7 @@
 // indentation depend on each other, so they are settled together.
 import type { StyleOptions } from "@dovetail/shared/style-options";
 import { once } from "../syntax/memo.ts";
-import { type Layer, type Layers, lazyRecord } from "./layer.ts";
+import { type Layer, type Layers, lazyRecords } from "./layer.ts";
 import { DEFAULT_OPTIONS, PROPERTIES, type Property } from "./properties.ts";
 import type { Style } from "./style.ts";
 
@@ -16,8 +16,12 @@ export type Resolution = { readonly [Key in Property]: Resolved<Required<StyleOp
 const DEFAULTS: Layer = { name: "default", options: DEFAULT_OPTIONS };
 const DEFAULT_CONTINUATION_LEVELS = 2;
 
+const lazyResolution = lazyRecords<Resolution>(PROPERTIES);
+const lazyStyle = lazyRecords<Style>([...PROPERTIES, "measured", "organizedImportOrder"]);
+const lazyUnit = lazyRecords<Style["measured"]>(["insertSpaces", "indentSize", "tabWidth"]);
+
 export function resolve(layers: Layers): Resolution {
-  const resolution: Resolution = lazyRecord<Resolution>(PROPERTIES, (key) => {
+  const resolution: Resolution = lazyResolution((key) => {
     switch (key) {
       case "indentSize":
         return resolution.insertSpaces.value || mix() ? plain(layers, key) : resolution.tabWidth;
@@ -39,15 +43,10 @@ export function resolve(layers: Layers): Resolution {
 
 /** `measured` is the same layers with the file on top. */
 export function styleFrom(written: Resolution, measured: Resolution, configured: Layers): Style {
-  return lazyRecord<Style>([...PROPERTIES, "measured", "organizedImportOrder"], (key) => {
+  return lazyStyle((key) => {
     if (key === "organizedImportOrder")
       return find(configured, (each) => each.importOrder)?.value ?? written.importOrder.value;
-    return key === "measured"
-      ? lazyRecord<Style["measured"]>(
-          ["insertSpaces", "indentSize", "tabWidth"],
-          (unit) => measured[unit].value,
-        )
-      : written[key].value;
+    return key === "measured" ? lazyUnit((unit) => measured[unit].value) : written[key].value;
   });
 }
 

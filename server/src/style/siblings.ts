@@ -6,8 +6,7 @@ import { once } from "../syntax/memo.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { evidenceOf } from "./infer/file-evidence.ts";
 import { Poll } from "./infer/poll.ts";
-import { type LayerOptions, lazyRecord } from "./layer.ts";
-import { PROPERTIES } from "./properties.ts";
+import { type LayerOptions, lazyOptions } from "./layer.ts";
 
 const MOST_SIBLINGS = 5;
 /** Larger files are slow to read, and often generated. */
@@ -21,7 +20,8 @@ export function siblingOptions(
   read: (uri: string) => SourceFile | undefined,
 ): LayerOptions {
   const siblings = once(() => siblingsOf(uri).map((each) => once(() => read(each))));
-  return lazyRecord<LayerOptions>([...PROPERTIES, "continuationLevels"], (key) => {
+  return lazyOptions((key) => {
+    if (key === "acceptsImportOrder") return undefined;
     // Importing whole packages is not a habit to pass on to a file without imports.
     if (key === "starThreshold" || key === "staticStarThreshold") return undefined;
     const poll = new Poll<string>();

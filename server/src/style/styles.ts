@@ -1,7 +1,7 @@
 import type { Settings } from "@dovetail/shared/settings";
 import type { StyleOptions } from "@dovetail/shared/style-options";
 import { fileNameOf, uriKey, uriToPath } from "../project/uri.ts";
-import { once } from "../syntax/memo.ts";
+import { memoized, once } from "../syntax/memo.ts";
 import { SourceFile } from "../syntax/source-file.ts";
 import { ConfigFiles } from "./config/config-files.ts";
 import { eclipseLayers } from "./config/eclipse.ts";
@@ -57,6 +57,7 @@ interface Stack {
 export class Styles {
   readonly #host: StyleHost;
   readonly #configFiles: ConfigFiles;
+  readonly #keys = new Map<string, string>();
   readonly #own = new Map<string, StyleOptions>();
   readonly #editor = new Map<string, StyleOptions>();
 
@@ -67,22 +68,22 @@ export class Styles {
 
   /** What was set for the unit; with `inherit`, every property, filled in from the layers below. */
   getOptions(uri: string, inherit: boolean): StyleOptions {
-    if (!inherit) return structuredClone(this.#own.get(uriKey(uri)) ?? {});
+    if (!inherit) return structuredClone(this.#own.get(this.#keyOf(uri)) ?? {});
     const explained = this.explain(this.#host.file(uri) ?? new SourceFile(uri, ""));
     return structuredClone(Object.fromEntries(explained.map(({ property, value }) => [property, value])));
   }
 
   /** Replaces all of the unit's own options; null flushes them. Throws `InvalidOptionsError`, changing nothing. */
   setOptions(uri: string, options: unknown): void {
-    if (options === null) this.#own.delete(uriKey(uri));
-    else this.#own.set(uriKey(uri), validOptions(options));
+    if (options === null) this.#own.delete(this.#keyOf(uri));
+    else this.#own.set(this.#keyOf(uri), validOptions(options));
   }
 
   /** Takes the answer to `workspace/configuration` as it came; undefined for none. Nonsense is passed over. */
   setEditorAnswer(uri: string, answer: { tabSize?: unknown; insertSpaces?: unknown } | undefined): void {
     const options = sensibleOptions({ indentSize: answer?.tabSize, insertSpaces: answer?.insertSpaces });
-    if (Object.keys(options).length === 0) this.#editor.delete(uriKey(uri));
-    else this.#editor.set(uriKey(uri), options);
+    if (Object.keys(options).length === 0) this.#editor.delete(this.#keyOf(uri));
+    else this.#editor.set(this.#keyOf(uri), options);
   }
 
   /** Costs next to nothing until a property is read. It keeps what it has read, so take a new one per action. */
@@ -101,8 +102,8 @@ export class Styles {
 
   /** A message for the user, if the editor and the file indent differently. */
   disagreement(file: SourceFile): string | undefined {
-    const editor = this.#editor.get(uriKey(file.uri));
-    const own = this.#own.get(uriKey(file.uri));
+    const editor = this.#editor.get(this.#keyOf(file.uri));
+    const own = this.#own.get(this.#keyOf(file.uri));
     if (!editor || own?.insertSpaces !== undefined || own?.indentSize !== undefined) return undefined;
     const { shown } = evidenceOf(file);
     if (shown.insertSpaces === undefined) return undefined;
@@ -118,12 +119,17 @@ export class Styles {
     return `${fileNameOf(file.uri)} is indented with ${describeIndentation(shown)}, but the editor is set to ${inEditor}. ${outcome}`;
   }
 
+  /** Following a path's links takes a system call for each of its folders. */
+  #keyOf(uri: string): string {
+    return memoized(this.#keys, uri, uriKey);
+  }
+
   #prefersFile(file: SourceFile): boolean {
     return this.#host.settingsFor(file.uri)["dovetail.style.prefer"] === "file";
   }
 
   #entryOf(uri: string): { own: Layer; editor: Layer } {
-    const key = this.#own.size + this.#editor.size > 0 ? uriKey(uri) : uri;
+    const key = this.#own.size + this.#editor.size > 0 ? this.#keyOf(uri) : uri;
     return {
       own: { name: "setOptions", options: this.#own.get(key) ?? {} },
       editor: { name: "editor", options: this.#editor.get(key) ?? {} },
@@ -170,7 +176,7 @@ export class Styles {
     const file = uriToPath(uri);
     const files = this.#configFiles;
     const folders = file === undefined ? [] : files.foldersAbove(file);
-    const eclipse = [...eclipseLayers(folders, this.#host.folderOf(uri), settings, files)];
+    const eclipse = [...eclipseLayers(folders, () => this.#host.folderOf(uri), settings, files)];
     if (file === undefined) return eclipse;
     return [editorConfigLayer(file, files), ...eclipse, prettierLayer(file, folders, files)].filter(
       (layer) => layer !== undefined,

@@ -99,7 +99,7 @@ export class SourceFile {
   }
 
   #index(): TokenIndex {
-    return (this.#tokens ??= new TokenIndex(this.text, this.#parse().deferred));
+    return (this.#tokens ??= new TokenIndex(this.#parse().scanner, this.#parse().deferred));
   }
 }
 
@@ -110,7 +110,11 @@ function isInClosedBody(node: Node, text: string): boolean {
 
 function findLineStarts(text: string): number[] {
   const starts = [0];
-  const lineEnd = /\r\n?|\n/g;
-  while (lineEnd.test(text)) starts.push(lineEnd.lastIndex);
+  if (text.includes("\r")) {
+    const lineEnd = /\r\n?|\n/g;
+    while (lineEnd.test(text)) starts.push(lineEnd.lastIndex);
+  } else {
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+  }
   return starts;
 }

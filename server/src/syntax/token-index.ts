@@ -1,5 +1,5 @@
 // A file's tokens, scanned a stretch at a time: after a keystroke, only those near the cursor are wanted.
-import { Scanner, type Token } from "./scanner.ts";
+import type { Scanner, Token } from "./scanner.ts";
 import { firstIndexWhere } from "./spans.ts";
 import type { Span } from "./tree.ts";
 
@@ -32,9 +32,9 @@ export class TokenIndex {
   readonly #stretches: (Scanned | undefined)[] = [];
   readonly #whole: { tokens?: Token[]; comments?: Token[] } = {};
 
-  constructor(text: string, landmarks: readonly Landmark[]) {
-    this.#scanner = new Scanner(text);
-    this.#landmarks = [{ start: 0, position: 0 }, ...landmarks];
+  constructor(scanner: Scanner, landmarks: readonly Landmark[]) {
+    this.#scanner = scanner;
+    this.#landmarks = [{ start: 0, position: 0 }].concat(landmarks);
   }
 
   all(kind: keyof Scanned): readonly Token[] {

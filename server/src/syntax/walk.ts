@@ -1,6 +1,6 @@
 // Getting around the tree. Nothing here recurses: a concatenation of 5,000 terms is 5,000 levels deep.
 import { CHAIN_KINDS, topOfChain } from "./chains.ts";
-import { attached } from "./memo.ts";
+import { attached, memoized } from "./memo.ts";
 import type { SourceFile } from "./source-file.ts";
 import { contains, firstIndexWhere } from "./spans.ts";
 import type { Node, NodeKind, NodeOf, Span } from "./tree.ts";
@@ -104,8 +104,12 @@ type Properties = Readonly<Record<string, Node | Node[] | undefined>>;
 
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
-  pushChildrenBackwards(node, children);
-  children.reverse();
+  const keys = CHILDREN[node.kind];
+  for (let k = 0; k < keys.length; k++) {
+    const value = (node as unknown as Properties)[keys[k]];
+    if (Array.isArray(value)) for (let i = 0; i < value.length; i++) children.push(value[i]);
+    else if (value) children.push(value);
+  }
   return mayInterleave(node) ? children.sort((a, b) => a.start - b.start) : children;
 }
 
@@ -122,7 +126,7 @@ function mayInterleave(node: Node): boolean {
 export function walk(root: Node, visit: (node: Node) => boolean | void): void {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (visit(node) === false) continue;
+    if (visit(node) === false || node.kind === "Identifier" || node.kind === "Name") continue;
     if (mayInterleave(node)) for (const child of childrenOf(node).reverse()) pending.push(child);
     else pushChildrenBackwards(node, pending);
   }
@@ -144,18 +148,22 @@ function isOfKind<Kind extends NodeKind>(node: Node, kinds: readonly Kind[]): no
 
 /** The nodes of the given kinds at or below the root, in source order. */
 export function findAll<Kind extends NodeKind>(root: Node, ...kinds: Kind[]): NodeOf<Kind>[] {
-  return descendantsOf(root).filter((node) => isOfKind(node, kinds));
+  if (root.kind === "MethodDeclaration" || root.kind === "Initializer") {
+    return memoized(descendants, root, descendantsOf).filter((node) => isOfKind(node, kinds));
+  }
+  const found: NodeOf<Kind>[] = [];
+  walk(root, (node) => {
+    if (isOfKind(node, kinds)) found.push(node);
+  });
+  return found;
 }
 
-const descendantsOfMethods = attached<Node, readonly Node[]>();
-
 /** A method is searched many times over, for one kind after another. */
-function descendantsOf(root: Node): readonly Node[] {
-  const known = descendantsOfMethods.get(root);
-  if (known) return known;
+const descendants = attached<Node, readonly Node[]>();
+
+function descendantsOf(root: Node): Node[] {
   const found: Node[] = [];
   walk(root, (node) => void found.push(node));
-  if (root.kind === "MethodDeclaration" || root.kind === "Initializer") descendantsOfMethods.set(root, found);
   return found;
 }
 

@@ -4,7 +4,7 @@ import { dottedName } from "../../syntax/nodes.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { contains, overlaps } from "../../syntax/spans.ts";
 import type { Node, Span } from "../../syntax/tree.ts";
-import { closest, fileOf, findAll, nodeAt, walk } from "../../syntax/walk.ts";
+import { childrenOf, closest, fileOf, findAll, nodeAt } from "../../syntax/walk.ts";
 import type { Draft } from "../draft.ts";
 import { trimmed } from "../extent.ts";
 import { importedName } from "../imports.ts";
@@ -80,10 +80,18 @@ function isTouched(span: Span, changed: readonly Span[]): boolean {
   return changed.some((each) => overlaps(each, span));
 }
 
+/** Like `walk`, without the nodes that are apart from all the changes. */
+function walkNear(root: Node, changed: readonly Span[], visit: (node: Node) => boolean): void {
+  if (!visit(root)) return;
+  const isNear = (node: Node): boolean =>
+    changed.some(({ start, end }) => start <= node.end && node.start <= end);
+  for (const child of childrenOf(root).filter(isNear)) walkNear(child, changed, visit);
+}
+
 function addDeclaredNames(file: SourceFile, changed: readonly Span[], names: Set<string>): void {
   const addIfTouched = (name: string | undefined, start: number, end: number): boolean =>
     name !== undefined && isTouched({ start: start - 1, end }, changed) && Boolean(names.add(name));
-  walk(file.unit, (node) => {
+  walkNear(file.unit, changed, (node) => {
     switch (node.kind) {
       case "ImportDeclaration":
         addIfTouched(importedName(node), node.start + 1, node.end);
@@ -122,7 +130,7 @@ function affectedIn(
   locals?: readonly string[],
 ): Affected {
   const regions: Node[] = [];
-  walk(file.unit, (node) => {
+  walkNear(file.unit, changed, (node) => {
     if (node.kind === "CompilationUnit" || node.kind === "ClassDeclaration" || node.kind === "ClassBody")
       return true;
     if (node.kind !== "ImportDeclaration" && isTouched(node, changed)) regions.push(node);

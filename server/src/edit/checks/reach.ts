@@ -2,7 +2,7 @@
 import { isInferred } from "../../model/symbols/local-variable.ts";
 import { isStatement } from "../../syntax/nodes.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { contains, overlaps } from "../../syntax/spans.ts";
+import { contains, firstIndexWhere, overlaps } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { ancestorsOf, childrenOf, findAll, nodeAt } from "../../syntax/walk.ts";
 
@@ -71,18 +71,23 @@ export function partsReached(
   const within = changed.filter((span) => overlaps(span, region));
   if (!body || !within.every((span) => span.start > body.start && span.end < body.end)) return [region];
   const words = new Set(names);
+  const findMentions = (): tree.Span[] =>
+    findAll(region, "Name", "Identifier").filter(({ text }) => words.has(text));
+  let mentions = findMentions();
   // What a `throw` may rethrow depends on the whole of its `try`.
   const isReached = (node: tree.Node): boolean =>
     node.kind === "ThrowStatement" ||
     within.some((span) => span.start <= node.end && node.start <= span.end) ||
-    findAll(node, "Name", "Identifier").some(({ text }) => words.has(text));
+    mentions[firstIndexWhere(mentions, ({ start }) => start >= node.start)]?.start < node.end;
   const parts: tree.Node[] = [];
   const pending = childrenOf(region).reverse();
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (isOpened(node, within, isReached)) pending.push(...childrenOf(node).reverse());
     else if (isReached(node)) {
       parts.push(node);
-      for (const name of inferredNamesIn(node)) words.add(name);
+      const inferred = inferredNamesIn(node).filter((name) => !words.has(name));
+      for (const name of inferred) words.add(name);
+      if (inferred.length > 0) mentions = findMentions();
     }
   }
   return parts;

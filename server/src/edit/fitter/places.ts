@@ -71,10 +71,7 @@ export class Places {
     let children = this.#children.get(node);
     if (!children) {
       children = childrenOf(node).filter(({ start, end }) => end > start);
-      this.#children.set(
-        node,
-        children.sort((a, b) => a.start - b.start),
-      );
+      this.#children.set(node, children);
     }
     return children;
   }

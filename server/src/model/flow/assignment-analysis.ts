@@ -3,6 +3,7 @@ import { skipParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
 import type { Model } from "../model.ts";
+import { fieldDeclarationsOf } from "../symbols/named-members.ts";
 import type { FieldSymbol, VariableSymbol } from "../symbols/symbol.ts";
 import {
   type Declaration,
@@ -12,13 +13,7 @@ import {
   type PendingJump,
   type VariableName,
 } from "./flow-walker.ts";
-import {
-  bodyAround,
-  classOfBody,
-  constructorInvocationOf,
-  initializersOf,
-  isConstructor,
-} from "./members.ts";
+import { bodyAround, constructorInvocationOf, initializersOf, isConstructor } from "./members.ts";
 import { perModel } from "./per-model.ts";
 import { type CodeMember, enclosingMemberOf } from "./steps.ts";
 import { accessOf, variableNamedBy } from "./variables.ts";
@@ -177,13 +172,10 @@ export function blankFinalsOf(
   body: tree.ClassBody,
   which: "static" | "instance",
 ): FieldSymbol[] {
-  return classOfBody(model, body).fields.filter(
-    ({ modifiers, declaration }) =>
-      modifiers.has("final") &&
-      modifiers.has("static") === (which === "static") &&
-      (declaration?.kind === "Parameter" ||
-        (declaration?.kind === "VariableDeclarator" && !declaration.initializer)),
-  );
+  return fieldDeclarationsOf(body)
+    .filter((each) => each.kind === "Parameter" || (each.kind === "VariableDeclarator" && !each.initializer))
+    .map((each) => model.variableOf(each) as FieldSymbol)
+    .filter(({ modifiers }) => modifiers.has("final") && modifiers.has("static") === (which === "static"));
 }
 
 interface Initialization {

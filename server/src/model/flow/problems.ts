@@ -10,6 +10,18 @@ import { reachabilityProblemsAt } from "./problems/reachability.ts";
 
 export type { FlowProblem };
 
+/** Most nodes are of these kinds, which have no such errors of their own. */
+const WITHOUT_FLOW: ReadonlySet<tree.NodeKind> = new Set([
+  "Identifier",
+  "Name",
+  "Literal",
+  "FieldAccess",
+  "MethodInvocation",
+  "Binary",
+  "ClassType",
+  "ExpressionStatement",
+]);
+
 /**
  * In a member or a whole class, with the lambdas and classes nested in it, in source order. Exceptions, which
  * take the most work, are looked for only in the given parts of it.
@@ -22,6 +34,7 @@ export function flowProblemsIn(
   const problems = parts.flatMap((part) => (part === member ? [] : unreportedIn(model, part)));
   const isInParts = (node: tree.Node): boolean => parts.some((part) => contains(part, node));
   walk(member, (node) => {
+    if (WITHOUT_FLOW.has(node.kind)) return true;
     problems.push(
       ...reachabilityProblemsAt(model, node),
       ...assignmentProblemsAt(model, node),

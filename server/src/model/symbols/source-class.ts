@@ -8,6 +8,7 @@ import { ClassBase, classOfSupertype } from "./class-base.ts";
 import { implicitConstructors, implicitMethods } from "./implicit-members.ts";
 import { lombokMembersOf } from "./lombok/lombok.ts";
 import { keywordsOf, modifierSet } from "./modifiers.ts";
+import { fieldDeclarationsOf, namedMembersOf } from "./named-members.ts";
 import { declareTypeParameters, SourceField, SourceMethod } from "./source-members.ts";
 import {
   type ClassSymbol,
@@ -30,7 +31,6 @@ export class SourceClass extends ClassBase {
   readonly body: tree.ClassBody;
   readonly #members = new Map<tree.Node, MethodSymbol | FieldSymbol>();
   #modifiers: ModifierSet | undefined;
-  #fieldsByName: Map<string, SourceField["declaration"]> | undefined;
   #implicitMethods: readonly MethodSymbol[] | undefined;
   #constructors: readonly MethodSymbol[] | undefined;
 
@@ -74,7 +74,7 @@ export class SourceClass extends ClassBase {
   }
 
   get declaredFields(): readonly FieldSymbol[] {
-    return this.#fieldDeclarations().map((declaration) => this.fieldOf(declaration));
+    return fieldDeclarationsOf(this.body).map((declaration) => this.fieldOf(declaration));
   }
 
   get methods(): readonly MethodSymbol[] {
@@ -98,25 +98,23 @@ export class SourceClass extends ClassBase {
   }
 
   field(name: string): FieldSymbol | undefined {
-    this.#fieldsByName ??= new Map(this.#fieldDeclarations().map((each) => [each.name.text, each]));
-    const declaration = this.#fieldsByName.get(name);
+    const declaration = namedMembersOf(this.body).fields.get(name);
     return declaration
       ? this.fieldOf(declaration)
       : lombokMembersOf(this)?.fields.find((field) => field.name === name);
   }
 
   methodsNamed(name: string): readonly MethodSymbol[] {
-    const declared = this.declaredMethods(
-      (method) => method.name.text === name && method.resultType !== undefined,
-    );
+    const declared =
+      namedMembersOf(this.body)
+        .methods.get(name)
+        ?.map((each) => this.methodOf(each)) ?? [];
     return [...declared, ...this.#undeclaredMethods().filter((method) => method.name === name)];
   }
 
   memberClass(name: string): ClassSymbol | undefined {
-    for (const member of this.body.members) {
-      if (member.kind === "ClassDeclaration" && member.name.text === name) return this.model.classOf(member);
-    }
-    return lombokMembersOf(this)?.memberClass(name);
+    const declaration = namedMembersOf(this.body).classes.get(name);
+    return declaration ? this.model.classOf(declaration) : lombokMembersOf(this)?.memberClass(name);
   }
 
   declaredMethods(test: (declaration: tree.MethodDeclaration) => boolean): MethodSymbol[] {
@@ -188,13 +186,6 @@ export class SourceClass extends ClassBase {
   #binaryName(): string {
     if (!this.enclosingClass) return this.packageName ? `${this.packageName}.${this.name}` : this.name;
     return `${this.enclosingClass.binaryName}$${this.nesting === "member" ? "" : this.declaration.start}${this.name}`;
-  }
-
-  #fieldDeclarations(): SourceField["declaration"][] {
-    const declarators = this.body.members.flatMap((member) =>
-      member.kind === "FieldDeclaration" ? member.declarators : [],
-    );
-    return [...(this.header?.components ?? []), ...this.body.constants, ...declarators];
   }
 
   #undeclaredMethods(): readonly MethodSymbol[] {

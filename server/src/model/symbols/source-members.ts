@@ -5,6 +5,7 @@ import { arrayOf, intersectionOf, type Type, type TypeVariable, unknown, VOID } 
 import { DeclaredVariable } from "../types/variables.ts";
 import { lombokModifiersOf } from "./lombok/lombok.ts";
 import { keywordsOf, modifierSet } from "./modifiers.ts";
+import type { FieldNode } from "./named-members.ts";
 import type { SourceClass } from "./source-class.ts";
 import {
   type FieldSymbol,
@@ -94,7 +95,7 @@ export class SourceField implements FieldSymbol {
 
   constructor(
     readonly owner: SourceClass,
-    readonly declaration: tree.VariableDeclarator | tree.EnumConstant | tree.Parameter,
+    readonly declaration: FieldNode,
   ) {
     const { parent } = declaration;
     this.name = declaration.name.text;

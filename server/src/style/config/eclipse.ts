@@ -43,7 +43,7 @@ const ESCAPES: Readonly<Record<string, string | undefined>> = { n: "\n", r: "\r"
 /** The project's own preferences, then the profile and the preferences that the settings name. */
 export function* eclipseLayers(
   folders: readonly ConfigFolder[],
-  workspaceFolder: string | undefined,
+  workspaceFolder: () => string | undefined,
   settings: Settings,
   files: ConfigFiles,
 ): Generator<Layer> {
@@ -52,7 +52,8 @@ export function* eclipseLayers(
       .flatMap((folder) => names.flatMap((name) => folder.find(name) ?? []))
       .find((each) => fs.existsSync(each));
   const named = (setting: "java.format.settings.url" | "java.settings.url"): string | undefined =>
-    localFile(setting, settings[setting], workspaceFolder ?? folders.at(0)?.path, files);
+    settings[setting] &&
+    localFile(setting, settings[setting], workspaceFolder() ?? folders.at(0)?.path, files);
 
   const project = nearest([".settings"]);
   for (const name of project === undefined ? [] : PROJECT_FILES) {

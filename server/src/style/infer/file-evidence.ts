@@ -2,7 +2,7 @@
 import type { BracePlacement } from "@dovetail/shared/style-options";
 import { attached, once } from "../../syntax/memo.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { type LayerOptions, lazyRecord } from "../layer.ts";
+import { type LayerOptions, lazyOptions } from "../layer.ts";
 import * as braces from "./braces.ts";
 import { inferFileHeader } from "./file-header.ts";
 import * as habits from "./habits.ts";
@@ -110,7 +110,5 @@ function shownBy(survey: Survey): Inferences {
 }
 
 function lazily(inferences: Inferences): LayerOptions {
-  return lazyRecord<LayerOptions>(Object.keys(inferences) as (keyof LayerOptions)[], (key) =>
-    inferences[key]?.(),
-  );
+  return lazyOptions((key) => inferences[key]?.());
 }

@@ -2,14 +2,8 @@
 // Bodies are parsed on demand, so those that are never asked cost nothing.
 import { once } from "../../syntax/memo.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import type {
-  ClassDeclaration,
-  EnumConstant,
-  Member,
-  ModuleDeclaration,
-  Node,
-  Span,
-} from "../../syntax/tree.ts";
+import { firstIndexWhere } from "../../syntax/spans.ts";
+import type { EnumConstant, Member, ModuleDeclaration, Node, Span } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
 import { startsLine } from "./lines.ts";
 import { Poll } from "./poll.ts";
@@ -35,7 +29,7 @@ const MOST_TEXT = 20_000;
 const WHOLE_FILE_FACTOR = 3;
 
 export class Survey {
-  readonly #declarations = once(() => this.#nearestFirst());
+  readonly #declarations = once(() => declarationsOf(this.file));
 
   constructor(
     readonly file: SourceFile,
@@ -51,7 +45,7 @@ export class Survey {
     if (question.hint?.test(this.file.text) === false) return poll;
     const factor = this.near === undefined ? WHOLE_FILE_FACTOR : 1;
     let read = 0;
-    for (const member of this.#declarations()) {
+    for (const member of nearestFirst(this.#declarations(), this.near ?? 0)) {
       if (member.kind === "ClassDeclaration") {
         question.vote(member, poll, member);
         question.vote(member.body, poll, member);
@@ -75,26 +69,37 @@ export class Survey {
     const { file } = this;
     return file.text.slice(startsLine(file, start) ? file.lineStarts[file.lineOf(start)] : start, end);
   }
+}
 
-  #nearestFirst(): Declaration[] {
-    const { module } = this.file.unit;
-    const found: Declaration[] = module ? [module] : [];
-    const pending: Declaration[] = this.file.unit.types.toReversed();
-    for (let member = pending.pop(); member; member = pending.pop()) {
-      found.push(member);
-      if (member.kind === "ClassDeclaration")
-        for (const each of contentsOf(member).reverse()) pending.push(each);
-    }
-    const { near } = this;
-    return near === undefined ? found : found.sort((a, b) => distance(a, near) - distance(b, near));
+/** In source order. */
+function declarationsOf({ unit }: SourceFile): Declaration[] {
+  const found: Declaration[] = unit.module ? [unit.module] : [];
+  const add = (member: Declaration): void => {
+    found.push(member);
+    if (member.kind !== "ClassDeclaration") return;
+    member.body.constants.forEach(add);
+    member.body.members.forEach(add);
+  };
+  unit.types.forEach(add);
+  return found;
+}
+
+function* nearestFirst(declarations: readonly Declaration[], offset: number): Generator<Declaration> {
+  let after = firstIndexWhere(declarations, (each) => placeOf(each).end >= offset);
+  let before = after - 1;
+  while (before >= 0 || after < declarations.length) {
+    const isBefore =
+      after === declarations.length ||
+      (before >= 0 && distance(declarations[before], offset) <= distance(declarations[after], offset));
+    yield declarations[isBefore ? before-- : after++];
   }
 }
 
-function contentsOf({ body }: ClassDeclaration): Declaration[] {
-  return [...body.constants, ...body.members];
+function placeOf(member: Declaration): Span {
+  return member.kind === "ClassDeclaration" ? member.name : member;
 }
 
 function distance(member: Declaration, offset: number): number {
-  const { start, end }: Span = member.kind === "ClassDeclaration" ? member.name : member;
+  const { start, end } = placeOf(member);
   return Math.max(start - offset, offset - end, 0);
 }

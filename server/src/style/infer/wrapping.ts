@@ -77,8 +77,9 @@ export function inferWrapBeforeOperator(survey: Survey): boolean | undefined {
 
 const WIDE_LIMITS = [120, 140, 160, 200];
 const SAMPLE_LENGTH = 100_000;
-/** Lines that nobody wraps to the width of code: comments, imports and lone strings. */
-const NOT_CODE = /^\s*(?:$|\/[/*]|\*|import\s|package\s|\+?\s*".*"\W*$)/;
+/** Not the lines that nobody wraps to the width of code: comments, imports, lone strings and data. */
+const CODE_LINES =
+  /^(?=.{1,999}$)(?![ \t\f]*(?:$|\/[/*]|\*|import\s|package\s|(?:\+[ \t]*)?".*"[^\w\r\n]*$)).+/gm;
 const WRAP_AT_END = /[(,=+&|]$/;
 const WRAP_AT_START = /^\s*(?:[.+&|?:]|throws\b)/;
 
@@ -87,13 +88,11 @@ const WRAP_AT_START = /^\s*(?:[.+&|?:]|throws\b)/;
  * narrow one also takes lines that were wrapped although the next width would have held them.
  */
 export function inferLineWidth({ text }: SourceFile, tabWidth = ASSUMED_TAB_WIDTH): number | undefined {
-  const lines = text
-    .slice(0, SAMPLE_LENGTH)
-    .split(/\r\n?|\n/)
-    .filter((line) => line.length < 1000 && !NOT_CODE.test(line));
+  const lines = text.slice(0, SAMPLE_LENGTH).match(CODE_LINES) ?? [];
   const widths = lines.map((line) => columnsOf(line, tabWidth));
+  const wide = widths.filter((width) => width > 80);
   const holds = (limit: number): boolean =>
-    widths.filter((width) => width > limit).length <= lines.length / 100;
+    wide.filter((width) => width > limit).length <= lines.length / 100;
   const wrapsAt = (limit: number): number =>
     lines.filter((line, i) => {
       const next = lines[i + 1] ?? "";

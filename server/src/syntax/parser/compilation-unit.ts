@@ -18,6 +18,7 @@ export interface Parsed {
   readonly unit: tree.CompilationUnit;
   /** Grows as skipped bodies are read. */
   readonly problems: readonly SyntaxProblem[];
+  readonly scanner: Scanner;
   readonly deferred: Readonly<Parser["deferred"]>;
 }
 
@@ -42,7 +43,7 @@ export function parseCompilationUnit(file: SourceFile): Parsed {
     ...contents,
   };
   linkChildren(unit);
-  return { unit, problems, deferred: parser.deferred };
+  return { unit, problems, scanner, deferred: parser.deferred };
 }
 
 function parseWithinLimits(p: Parser): Contents {

@@ -6,6 +6,7 @@ import type { Parser } from "./parser.ts";
 
 const NO_MATCH = -1;
 const IN_TYPE_ARGUMENTS: ReadonlySet<string> = new Set([",", ".", "?", "[", "]", "&", "extends", "super"]);
+const CONTINUES_TYPE: ReadonlySet<string> = new Set([".", "<", "[", "@"]);
 const MEMBER_MODIFIERS: ReadonlySet<string> = new Set(["public", "protected", "private", "static"]);
 const MODIFIERS_OF_BOTH: ReadonlySet<string> = new Set(["final", "abstract", "synchronized", "default"]);
 const AFTER_PARAMETER: ReadonlySet<string> = new Set([",", ")", "...", "@"]);
@@ -147,6 +148,7 @@ export function isCast(p: Parser): boolean {
 
 /** A type that starts an expression and cannot be read as one: `int.class`, `A[]::new`, `List<A>::size`. */
 export function isTypeBeforeSelector(p: Parser): boolean {
+  if (p.isAtIdentifier && !CONTINUES_TYPE.has(p.peek(1).text)) return false;
   const after = skipType(p, 0);
   if (after === NO_MATCH) return false;
   const last = p.peek(after - 1);

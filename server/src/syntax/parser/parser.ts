@@ -154,7 +154,8 @@ export class Parser {
   /** Like `nested`, but code that is too deep is reported, and `recover` reads it again from its start. */
   nestedOr<T>(parse: (parser: Parser) => T, recover: (parser: Parser) => T): T {
     const { token, end, isInCaseLabel } = this;
-    const [depth, stop] = [this.#depth, this.#stop];
+    const depth = this.#depth;
+    const stop = this.#stop;
     try {
       return this.nested(parse);
     } catch (error) {

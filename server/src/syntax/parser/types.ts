@@ -127,10 +127,11 @@ export function parseDimensions(p: Parser): number {
 }
 
 export function parseModifiers(p: Parser): tree.Modifiers {
+  if (!isAnnotation(p) && modifierLength(p) === 0) return NONE;
   const modifiers: (tree.Modifier | tree.Annotation)[] = [];
   for (;;) {
     const modifier = isAnnotation(p) ? parseAnnotation(p) : parseModifierKeyword(p);
-    if (!modifier) return modifiers.length > 0 ? modifiers : NONE;
+    if (!modifier) return modifiers;
     modifiers.push(modifier);
   }
 }

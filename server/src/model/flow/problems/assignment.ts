@@ -1,13 +1,15 @@
 // Variables that are read too early, assigned though final, or captured though they change (JLS 16, 4.12.4).
 import { isIncrementOrDecrement, skipParentheses } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
+import { findAll } from "../../../syntax/walk.ts";
 import type { Model } from "../../model.ts";
 import type { FieldSymbol, LocalSymbol, VariableSymbol } from "../../symbols/symbol.ts";
 import { assignmentsIn, blankFinalsOf, initializationOf } from "../assignment-analysis.ts";
 import { isEffectivelyFinal } from "../definite-assignment.ts";
 import { bodyAround, isCompactConstructor, isConstructor } from "../members.ts";
+import { perModel } from "../per-model.ts";
 import { type CodeMember, enclosingMemberOf, isCodeMember } from "../steps.ts";
-import { capturingNodeOf, usesOf, variableDeclaredBy, variableNamedBy } from "../variables.ts";
+import { capturingNodeOf, homeOf, usesOf, variableDeclaredBy, variableNamedBy } from "../variables.ts";
 import { type FlowProblem, NO_PROBLEMS } from "./problem.ts";
 
 export function assignmentProblemsAt(model: Model, node: tree.Node): readonly FlowProblem[] {
@@ -24,16 +26,38 @@ function unassigned(node: tree.Node, name: string): FlowProblem {
 }
 
 function earlyReadsIn(model: Model, member: CodeMember): FlowProblem[] {
+  if (member.kind === "MethodDeclaration" && !mayLackValues(model, member)) return [];
   return [...assignmentsIn(model, member).earlyReads].map((read) =>
     unassigned(read, read.kind === "Name" ? read.text : read.name.text),
   );
 }
 
+/** Whether any variable is in scope before it has a value. In most methods none is, which spares the analysis. */
+function mayLackValues(model: Model, method: tree.MethodDeclaration): boolean {
+  return (
+    fieldsToAssign(model, method).length > 0 ||
+    findAll(method, "VariableDeclarator").some(
+      ({ name, initializer, parent }) =>
+        !initializer ||
+        parent?.parent?.kind === "SwitchCase" ||
+        findAll(initializer, "Name").some(({ text }) => text === name.text),
+    )
+  );
+}
+
+/** None for a constructor that starts by leaving them to another. */
+function fieldsToAssign(model: Model, method: tree.MethodDeclaration): FieldSymbol[] {
+  const first = isConstructor(method) ? method.body?.statements.at(0) : undefined;
+  const delegates = first?.kind === "ConstructorInvocation" && first.keyword === "this";
+  return isConstructor(method) && !delegates ? blankFinalsOf(model, bodyAround(method), "instance") : [];
+}
+
 function fieldsLeftUnassignedBy(model: Model, member: CodeMember): FlowProblem[] {
   if (member.kind !== "MethodDeclaration" || !member.body) return [];
-  if (!isConstructor(member) || isCompactConstructor(member)) return [];
+  const fields = isCompactConstructor(member) ? [] : fieldsToAssign(model, member);
+  if (fields.length === 0) return [];
   const analysis = assignmentsIn(model, member);
-  return blankFinalsOf(model, bodyAround(member), "instance")
+  return fields
     .filter((field) => !(analysis.end.assigned & (analysis.bitOf(field) ?? 0n)))
     .map((field) => unassigned(member, field.name));
 }
@@ -83,10 +107,17 @@ function isFinal({ modifiers, declaration, kind }: VariableSymbol): boolean {
   );
 }
 
+const mayCapture = perModel((_model, member: tree.Node): boolean =>
+  findAll(member, "Lambda", "ClassBody", "SwitchCase", "TryStatement").some((node) =>
+    node.kind === "TryStatement" ? node.resources.length > 0 : node.kind !== "SwitchCase" || node.guard,
+  ),
+);
+
 function problemsOfCapture(model: Model, local: LocalSymbol): readonly FlowProblem[] {
+  const home = homeOf(local);
+  if (isFinal(local) || (home && !mayCapture(model, home))) return NO_PROBLEMS;
   const uses = usesOf(model, local);
-  if (isFinal(local) || uses.some((use) => use.unknown) || isEffectivelyFinal(model, local))
-    return NO_PROBLEMS;
+  if (uses.some((use) => use.unknown) || isEffectivelyFinal(model, local)) return NO_PROBLEMS;
   return uses
     .filter(({ node }) => node.parent?.kind === "TryStatement" || capturingNodeOf(node, local))
     .map(({ node }) => ({
