@@ -293,8 +293,11 @@ describe("calls whose bodies are not all seen", () => {
   ]);
 
   checkMoves(
-    "abstract static class Digits implements CharSequence { int[] all; public int length() { return all[0]; } }",
-    [["CharSequence t = s; int v = «t.length()»; p(‹v›); a[0] = 1; p(‹v›);", "may change"]],
+    "abstract static class Digits implements CharSequence { int[] all; public char charAt(int i) { return (char) all[i]; } }",
+    [
+      ["CharSequence t = s; int v = «t.charAt(0)»; p(‹v›); a[0] = 1; p(‹v›);", "may change"],
+      ["CharSequence t = s; int v = «t.chars().sum()»; p(‹v›); a[0] = 1; p(‹v›);", "may change"],
+    ],
   );
 
   test.each([
@@ -327,6 +330,19 @@ describe("calls whose bodies are not all seen", () => {
     );
     expect(!whyNotRepeat(model, nodes[0] as Expression)).toBe(expected);
   });
+
+  checkMoves(
+    `ListIterator<String> kept;
+     ListIterator<String> from(int i) { return names.listIterator(i); }
+     ListIterator<String> resumed() { return kept; }
+     String before(int i) { var all = from(i); return all.hasPrevious() ? all.previous() : ""; }
+     String again() { var all = resumed(); return all.previous(); }`,
+    [
+      ["String v = «before(k)»; p(‹v›, ‹v›);", YES],
+      ["String v = «before(k)»; p(‹v›); list.clear(); p(‹v›);", "`list.clear()`"],
+      ["String v = «again()»; p(‹v›, ‹v›);", "side effects"],
+    ],
+  );
 
   const sorted = (comparator: string) =>
     `Map<String, String> m = new TreeMap<>(${comparator}); String v = «m.get(s)»; p(‹v›, ‹v›);`;
@@ -364,6 +380,12 @@ describe("what cannot throw", () => {
       ["if (k < a.length) { int v = «a[k]»; if (c) p(‹v›); }", "only after"],
       ["for (int i = 0; i < s.length(); i++) { char v = «s.charAt(i)»; if (c) p(‹v›); }", YES],
       ["for (int i = 0; i < s.length(); i++) { i++; char v = «s.charAt(i)»; if (c) p(‹v›); }", "only after"],
+      ["p(a[k]); int v = «a[k]»; if (c) p(‹v›);", YES],
+      ["k = a[k]; int v = «a[k]»; if (c) p(‹v›);", "only after"],
+      ["k = 8 / k; int v = «9 / k»; if (c) p(‹v›);", "only after"],
+      ["p(a[k]); k++; int v = «a[k]»; if (c) p(‹v›);", "only after"],
+      ["p(a[k]); a = new int[0]; int v = «a[k]»; if (c) p(‹v›);", "only after"],
+      ["if (c) p(a[k]); p(a.length); int v = «a[k]»; if (c) p(‹v›);", "only after"],
       ["int[] b = {1, 2}; int v = «b[1]»; if (c) p(‹v›);", YES],
       ["int[] b = new int[2]; int v = «b[2]»; if (c) p(‹v›);", "only after"],
       ["int i = s.indexOf('='); String v = «s.substring(i + 1)»; if (c) p(‹v›);", YES],

@@ -2,12 +2,13 @@
 import { isIncrementOrDecrement, skipParentheses } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { accessOf, usesOf } from "../flow/variables.ts";
+import { accessOf, usesOf, variableNamedBy } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
 import type { LocalSymbol } from "../symbols/symbol.ts";
 import { isIntegral } from "../types/conversions.ts";
 import { isString, PRIMITIVES } from "../types/type.ts";
 import { hasOutcomeAt, hasRunAt, isUnchangedSince } from "./dominance.ts";
+import { isSameExpression } from "./same-expression.ts";
 import { localNamedBy, objectOf, valuesOf } from "./values.ts";
 
 /** `local operator other` holds. */
@@ -138,8 +139,35 @@ export function isInBounds(model: Model, access: tree.ArrayAccess, place: tree.N
   const mayStoreWrongType = accessOf(access) !== "read" && model.typeOf(access).kind !== "primitive";
   if (mayStoreWrongType) return false;
   const index = integerOf(model, access.index);
-  if (index === undefined) return isIndexOf(model, access.index, access.array, place);
-  return index >= 0 && index < (lengthOf(model, access.array) ?? 0);
+  const isWithin =
+    index === undefined
+      ? isIndexOf(model, access.index, access.array, place)
+      : index >= 0 && index < (lengthOf(model, access.array) ?? 0);
+  return isWithin || hasBeenRead(model, access, place);
+}
+
+/** Whether the same element of the same array has been read on the way to the place. */
+function hasBeenRead(model: Model, access: tree.ArrayAccess, place: tree.Node): boolean {
+  const index = localNamedBy(model, access.index);
+  const roots = index && localsFixing(model, access.array);
+  if (!roots) return false;
+  return usesOf(model, index).some(
+    ({ node: { parent: earlier } }) =>
+      earlier?.kind === "ArrayAccess" &&
+      accessOf(earlier) === "read" &&
+      hasRunAt(earlier, place) &&
+      isSameExpression(model, earlier, access) &&
+      [index, ...roots].every((local) => isUnchangedSince(model, local, earlier, place)),
+  );
+}
+
+/** The locals on which alone the value depends, if it is one of them or a chain of final fields. */
+function localsFixing(model: Model, value: tree.Expression): LocalSymbol[] | undefined {
+  if (value.kind === "This") return [];
+  const variable = variableNamedBy(model, value);
+  if (variable?.kind === "local") return [variable];
+  if (!variable?.modifiers.has("final")) return undefined;
+  return value.kind === "FieldAccess" ? localsFixing(model, value.target) : [];
 }
 
 function lengthOf(model: Model, array: tree.Expression): number | undefined {

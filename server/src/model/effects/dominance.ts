@@ -1,5 +1,5 @@
 // Whether every way to a place passes a node, or passes a test with a given outcome.
-import { isLoop } from "../../syntax/nodes.ts";
+import { isLoop, withParentheses } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { ancestorsOf } from "../../syntax/walk.ts";
@@ -80,8 +80,12 @@ export function isUnchangedSince(
   const horizon = carrying.at(-1)?.end ?? place.start;
   const comesAfter = (write: tree.Node): boolean =>
     carrying.length === 0 && loops.some((loop) => isInUpdateOf(loop, write));
+  // In `node = node.next` the write stands before the use, but comes after it.
+  const follows = (write: tree.Expression): boolean => {
+    const { parent = write } = withParentheses(write);
+    return write.start >= since.end || (parent !== since && contains(parent, since) && parent.end <= horizon);
+  };
   return !usesOf(model, variable).some(
-    ({ node, access }) =>
-      access !== "read" && node.start >= since.end && node.start < horizon && !comesAfter(node),
+    ({ node, access }) => access !== "read" && follows(node) && node.start < horizon && !comesAfter(node),
   );
 }

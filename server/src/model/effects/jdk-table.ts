@@ -137,7 +137,8 @@ const COLLECTION: Rules = [
   ["equals hashCode", { ...FINDS, elements: "compared" }],
   ["toString", { ...READS, elements: "printed" }],
   ["stream", { ...READS, ...LAZY }],
-  ["iterator listIterator", { ...READS, ...NEW }],
+  ["iterator", { ...READS, ...NEW }],
+  ["listIterator", { ...READS, ...NEW, ...FALLIBLE }],
   ["subList", { ...READS, ...FALLIBLE, ...NEW }],
   ["peek*", { ...READS, ...NULLABLE }],
   [
@@ -193,7 +194,8 @@ const TABLE: Readonly<Record<string, Rules>> = {
   "java.nio.file.Paths": [["get", { ...CHECK, ...NEW }]],
   "java.lang.Class": [
     ["getName getSimpleName is* desiredAssertionStatus", PURE],
-    ["getPackageName getTypeName getModifiers", PURE],
+    ["getPackageName getTypeName getModifiers getModule", PURE],
+    ["getInterfaces", FRESH],
     ["getSuperclass getComponentType getCanonicalName getEnclosingClass getDeclaringClass", NULLABLE],
     [
       "getMethod getConstructor getField getDeclaredMethod getDeclaredConstructor getDeclaredField",
@@ -237,7 +239,7 @@ const TABLE: Readonly<Record<string, Rules>> = {
   "java.math.BigInteger": BIG_NUMBER,
   "java.nio.charset.Charset": [
     ["forName isSupported", CHECK],
-    ["name defaultCharset", PURE],
+    ["name displayName defaultCharset", PURE],
   ],
   "java.text.MessageFormat": [["new", { ...CHECK, ...NEW, ...SETTING }]],
   "java.text.SimpleDateFormat": [["toPattern", READS]],
@@ -255,6 +257,7 @@ const TABLE: Readonly<Record<string, Rules>> = {
   "java.util.Locale": [
     ["new of forLanguageTag", { ...NEW, throws: "onNull" }],
     ["getDefault", SETTING],
+    ["getLanguage getCountry getVariant getScript toLanguageTag", PURE],
   ],
   "java.util.ResourceBundle": [["getBundle getString", { ...CHECK, ...SETTING }]],
   "java.util.StringTokenizer": [
@@ -262,7 +265,10 @@ const TABLE: Readonly<Record<string, Rules>> = {
     ["hasMoreTokens countTokens", READS],
     ["nextToken", WRITES],
   ],
-  "java.util.UUID": [["fromString", { ...CHECK, ...NEW }]],
+  "java.util.UUID": [
+    ["fromString", { ...CHECK, ...NEW }],
+    ["get*Bits version variant", PURE],
+  ],
   "java.util.regex.Pattern": [
     ["compile", { ...CHECK, ...NEW }],
     ["matches", CHECK],
@@ -274,6 +280,8 @@ const TABLE: Readonly<Record<string, Rules>> = {
     ["find matches lookingAt", { ...WRITES, reads: "text" }],
     ["quoteReplacement", PURE],
   ],
+  "java.util.concurrent.TimeUnit": [["toNanos toMicros toMillis toSeconds toMinutes toHours toDays", PURE]],
+  "java.util.concurrent.locks.ReentrantLock": [["isHeldByCurrentThread getHoldCount", SETTING]],
   "java.util.Objects": [
     ["isNull nonNull", PURE],
     ["equals deepEquals hash hashCode compare", COMPARES],

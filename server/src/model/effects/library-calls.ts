@@ -85,7 +85,9 @@ export function addLibraryCall(collector: Collector, call: Call, behaviour: Beha
   if (behaviour.state) collector.accessContents(subject, regionOf(subjectType), behaviour.state, cause);
   if (behaviour.elements) addUseOfElements(collector, cause, behaviour.elements, subjectType);
   if (behaviour.isOutside) effects.write("outside", cause);
-  if (behaviour.reads) effects.read(behaviour.reads, cause);
+  if (behaviour.reads === "text")
+    addObjectMethod(collector, cause, "charAt", model.platformAt(cause).type("java.lang.CharSequence"));
+  else if (behaviour.reads) effects.read(behaviour.reads, cause);
   if (subject && behaviour.state && behaviour.arguments === "compared")
     addComparatorOf(collector, subject, cause);
   if (behaviour.creates && !isPassingIterator(model, cause)) effects.creates ??= cause;

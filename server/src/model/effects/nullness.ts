@@ -1,7 +1,6 @@
 import { isExpression, skipParentheses, withParentheses } from "../../syntax/nodes.ts";
-import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { ancestorsOf, findAll } from "../../syntax/walk.ts";
+import { findAll } from "../../syntax/walk.ts";
 import { returnStatementsOf } from "../expressions/results.ts";
 import { perModel } from "../flow/per-model.ts";
 import { enclosingMemberOf, walkSteps } from "../flow/steps.ts";
@@ -92,7 +91,7 @@ function isProvedNonNull(model: Model, local: LocalSymbol, at: tree.Node, depth:
   return usesOf(model, local).some(({ node, access, unknown }) => {
     const use = withParentheses(node);
     const { parent } = use;
-    if (unknown || !parent || use.end > at.start || isBeingAssigned(model, local, use)) return false;
+    if (unknown || !parent || use.end > at.start) return false;
     if (access !== "read")
       return stays(parent, parent) && areAllNonNull(model, [valueAssignedTo(node)], depth);
     return showsNonNull(model, use, at) && isFreshAt(use);
@@ -144,16 +143,6 @@ function isQuietBetween(first: tree.Node, second: tree.Node): boolean {
 }
 
 const QUIET = /^(Name|This|Literal|FieldAccess|Parenthesized|Binary|InstanceOf|Block|(If|Return)Statement)$/;
-
-/** As in `node = node.next`, where the write stands before the use but comes after it. */
-function isBeingAssigned(model: Model, local: LocalSymbol, use: tree.Expression): boolean {
-  return ancestorsOf(use).some(
-    (node) =>
-      node.kind === "Assignment" &&
-      contains(node.right, use) &&
-      variableNamedBy(model, skipParentheses(node.left)) === local,
-  );
-}
 
 function isDereferenced(model: Model, use: tree.Expression): boolean {
   const { parent } = use;
