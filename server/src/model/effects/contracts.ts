@@ -49,8 +49,9 @@ function trustIn(model: Model, method: MethodSymbol, receiver: ClassSymbol): Tru
 }
 
 /**
- * Adds what the trusted methods are seen to do: in the receiver's subclasses, if these can be listed, and in the
- * files that lead to the call. This waits until a whole piece of code is gathered, as they often call each other.
+ * Adds what the trusted methods are seen to do: in the receiver's subclasses, if these can be listed, and in
+ * the files that lead to the call. This waits until a whole piece of code is gathered, as they often call
+ * each other.
  */
 export function addTrustedBodies(model: Model, effects: EffectSet): void {
   const added = new Set<Summary>();

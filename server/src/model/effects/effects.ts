@@ -14,8 +14,8 @@ import type { Type } from "../types/type.ts";
 import { isSettled } from "./settled-fields.ts";
 
 /**
- * The elements of all arrays of a type; what all JDK collections, or all string builders, hold; or the state of
- * the JDK's cursors: matchers, tokenizers, and the marks of buffers.
+ * The elements of all arrays of a type; what all JDK collections, or all string builders, hold; or the state
+ * of the JDK's cursors: matchers, tokenizers, and the marks of buffers.
  */
 export type Region = `${PrimitiveName | "Object"}[]` | "collection" | "builder" | "cursor";
 
@@ -29,9 +29,9 @@ export interface Contents {
 }
 
 /**
- * A field stands for that field of every object. "heap" is anything but locals; "outside" is input and output.
- * "foreign" is state that only code which cannot be seen changes. "text" is what a `CharSequence` is made of, and
- * "memory" what a `MemorySegment` is.
+ * A field stands for that field of every object. "heap" is anything but locals; "outside" is input and
+ * output. "foreign" is state that only code which cannot be seen changes. "text" is what a `CharSequence` is
+ * made of, and "memory" what a `MemorySegment` is.
  */
 export type Location =
   VariableSymbol | Contents | Region | "heap" | "outside" | "foreign" | "text" | "memory";

@@ -12,7 +12,9 @@ import { behaviourOf } from "./jdk-table.ts";
 import { addWhole } from "./summaries.ts";
 import { isValue, localNamedBy, valuesOf } from "./values.ts";
 
-/** Whether the value comes straight from a call in the table, which has then counted the code that it holds. */
+/**
+ * Whether the value comes straight from a call in the table, which has then counted the code that it holds.
+ */
 export function isMadeOnTheSpot(model: Model, value: tree.Expression | undefined): boolean {
   const inner = value && skipParentheses(value);
   const method = inner?.kind === "MethodInvocation" ? model.symbolOf(inner) : undefined;

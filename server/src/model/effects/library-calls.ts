@@ -19,14 +19,16 @@ import { isPassingIterator } from "./iterators.ts";
 import { type Behaviour, behaviourOf, CONSOLE, isBuilder, isCursor, isJdkCollection } from "./jdk-table.ts";
 import { objectOf } from "./values.ts";
 
-const IMMUTABLE =
-  /^java\.(lang\.(String|Class)|math\.\w+|time\.(Duration|Instant|Local\w+|Period|Year|YearMonth|Zone\w+|Offset\w+)|util\.(Locale|UUID)|io\.File|nio\.(charset\.Charset|file\.Path))$/;
+const IMMUTABLE = [
+  /^java\.(lang\.(String|Class)|math\.\w+|util\.(Locale|UUID)|io\.File|nio\.(charset\.Charset|file\.Path))$/,
+  /^java\.time\.(Duration|Instant|Period|Year|YearMonth|(Local|Zone|Offset)\w+)$/,
+];
 
 /** Whether nothing about a value of the type can change, and comparing it runs no code of the project. */
 export function isValueType(type: Type): boolean {
   if (type.kind === "primitive" || type.kind === "null" || unbox(type)) return true;
   const symbol = classOfType(type);
-  return !!symbol && (symbol.classKind === "enum" || IMMUTABLE.test(symbol.binaryName));
+  return !!symbol && (symbol.classKind === "enum" || IMMUTABLE.some((each) => each.test(symbol.binaryName)));
 }
 
 export function libraryBehaviourOf(model: Model, call: Call, receiver: ClassSymbol): Behaviour | undefined {

@@ -205,8 +205,8 @@ export function whyNotSameValue(
 }
 
 /**
- * A function or an immutable value may be made anew for each use that cannot tell. So may what a call returns,
- * though not on each turn of a loop.
+ * A function or an immutable value may be made anew for each use that cannot tell. So may what a call
+ * returns, though not on each turn of a loop.
  */
 function forCopies(
   model: Model,

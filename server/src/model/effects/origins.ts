@@ -1,4 +1,5 @@
-// Whose object is written to? Writing to one that the code itself has made changes nothing that was there before.
+// Whose object is written to? Writing to one that the code itself has made changes nothing that was there
+// before.
 import { skipParentheses } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
@@ -30,8 +31,8 @@ import { behaviourOf } from "./jdk-table.ts";
 import { isFieldOfThis, isThis, objectOf, valueAssignedTo, valuesOf, writesOf } from "./values.ts";
 
 /**
- * The object is new, or else it is `this` or the parameter at that index, or a part of one of these. An object's
- * parts are those in its fields that only ever get new ones, so that none is older than the object.
+ * The object is new, or else it is `this` or the parameter at that index, or a part of one of these. An
+ * object's parts are those in its fields that only ever get new ones, so that none is older than the object.
  */
 export type Origin = "new" | "this" | number;
 

@@ -47,8 +47,8 @@ const summariesOf = perModel(
 );
 
 /**
- * Undefined for a method whose body cannot be read, or lies too deep. `exactClass` is that of the receiver at run
- * time, if known: it decides which bodies the calls on `this` run.
+ * Undefined for a method whose body cannot be read, or lies too deep. `exactClass` is that of the receiver at
+ * run time, if known: it decides which bodies the calls on `this` run.
  */
 export function summaryOf(
   model: Model,

@@ -1,4 +1,5 @@
-// The objects that an expression cannot reach: those made after it, and those that only their own local leads to.
+// The objects that an expression cannot reach: those made after it, and those that only their own local leads
+// to.
 //
 // It could come to reach one only if something that it reads were written, and that is a conflict of its own.
 import { isLoop, withParentheses } from "../../syntax/nodes.ts";
@@ -57,7 +58,9 @@ function isInTurnOf(loop: tree.Node, declaration: tree.Node): boolean {
   return isLoop(loop) && contains(loop.body, declaration);
 }
 
-/** Whether the value, which may lead to the object, ends up nowhere but in the holders, to which it may add. */
+/**
+ * Whether the value, which may lead to the object, ends up nowhere but in the holders, to which it may add.
+ */
 function keeps(model: Model, use: tree.Expression, holders: Set<LocalSymbol>): boolean {
   for (let value = withParentheses(use); !isDiscarded(value);) {
     const { parent } = value;
