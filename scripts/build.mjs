@@ -1,5 +1,6 @@
 // Builds dist/: the launcher, the bundle, its code cache, and a chunk for each library that loads on first use.
 // Usage: node scripts/build.mjs [FOLDER]
+import { isAscii } from "node:buffer";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
@@ -113,6 +114,8 @@ for (const file of WASM_FILES) {
 }
 fs.writeFileSync(path.join(dist, "THIRD-PARTY-NOTICES.txt"), noticesOf([main, ...libraries]));
 
+if (!isAscii(fs.readFileSync(bundle)))
+  throw new Error("The launcher reads the bundle as ASCII: escape the rest");
 const hash = createHash("sha256").update(fs.readFileSync(bundle)).digest("hex");
 const launcher = fs.readFileSync(path.join(root, "scripts/launcher.cjs"), "utf8").replace("BUILD_HASH", hash);
 fs.writeFileSync(path.join(dist, "dovetail.cjs"), launcher, { mode: 0o755 });

@@ -38,7 +38,8 @@ function cacheFile() {
 function headerOf(data) {
   const header = Buffer.alloc(HEADER_BYTES);
   header.writeInt32BE(checksum(Buffer.from(`${BUILD} ${process.version} ${process.arch}`)), 0);
-  header.writeInt32BE(checksum(data), 4);
+  // Node's own is many times as quick, where it has one.
+  header.writeInt32BE((require("node:zlib").crc32 ?? checksum)(data) | 0, 4);
   return header;
 }
 
@@ -75,8 +76,9 @@ function saveCache() {
 const bundle = path.join(__dirname, "bundle.cjs");
 const usersCache = readCache(cacheFile);
 const cachedData = usersCache ?? readCache(() => path.join(__dirname, "code-cache.bin"));
+// The bundle is all ASCII, which is quickest to read as Latin-1.
 const script = new vm.Script(
-  `(function (require, __filename, __dirname) {${fs.readFileSync(bundle, "utf8")}\n})`,
+  `(function (require, __filename, __dirname) {${fs.readFileSync(bundle, "latin1")}\n})`,
   {
     filename: bundle,
     cachedData,

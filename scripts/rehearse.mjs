@@ -8,15 +8,12 @@ import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { createMessageConnection } from "vscode-languageserver/node";
 
-const project = fileURLToPath(new URL("../demo", import.meta.url));
-const file = path.join(project, "src/shop/Cart.java");
-const SELECTIONS = [
-  "items.stream().mapToLong(Item::cents).sum()",
-  "items.add(item);",
-  "total < 5000",
-  "495",
-  "total",
-];
+const project = fileURLToPath(new URL("rehearsal", import.meta.url));
+const file = path.join(project, "src/depot/Depot.java");
+/** The names of calls, and some other expressions and statements. */
+const SELECTIONS = /\w+(?=\()|isLarge \?[^;]*|\(short\)[^;]*|\w+\[\d\]|codes\[2\] & \w+|most = max.*|label/g;
+/** All that is compiled has to be loaded at every start, so the rarer edits are left out. */
+const EVERYDAY_KINDS = /^refactor\.(extract\.(variable|function|constant)|inline\.variable)/;
 const CAPABILITIES = {
   workspace: { configuration: true, workspaceEdit: { documentChanges: true } },
   textDocument: {
@@ -43,20 +40,25 @@ async function converse(connection) {
   await connection.sendNotification("textDocument/didOpen", {
     textDocument: { ...textDocument, languageId: "java", version: 1, text },
   });
-  for (const selection of SELECTIONS) {
-    const start = text.indexOf(selection);
+  for (const { 0: selection, index: start } of text.matchAll(SELECTIONS)) {
     const range = { start: positionAt(start), end: positionAt(start + selection.length) };
     const actions = await ask("textDocument/codeAction", {
       textDocument,
       range,
       context: { diagnostics: [] },
     });
-    for (const action of actions ?? []) await ask("codeAction/resolve", action);
+    for (const action of actions ?? []) {
+      if (EVERYDAY_KINDS.test(action.kind)) await ask("codeAction/resolve", action);
+    }
   }
+  await connection.sendNotification("textDocument/didChange", {
+    textDocument: { ...textDocument, version: 2 },
+    contentChanges: [{ range: { start: positionAt(text.length), end: positionAt(text.length) }, text: "\n" }],
+  });
   await ask("textDocument/rename", {
     textDocument,
-    position: positionAt(text.indexOf("add(")),
-    newName: "put",
+    position: positionAt(text.indexOf("accept(")),
+    newName: "take",
   });
   await connection.sendRequest("shutdown");
   await connection.sendNotification("exit");

@@ -96,6 +96,7 @@ export class Engine {
   /** An open buffer has new text, which makes any edit that is being computed stale. */
   changeBuffer(uri: string, text: string): void {
     this.#keystrokes++;
+    this.#lastMenu = undefined;
     this.workspace.change(uri, text);
   }
 

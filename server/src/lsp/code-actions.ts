@@ -6,18 +6,14 @@ import {
   RETYPE_COMMAND,
   RETYPE_NOTIFICATION,
 } from "@dovetail/shared/protocol";
-import {
-  type CodeAction,
-  type CodeActionParams,
-  CodeActionTriggerKind,
-  type Command,
-} from "vscode-languageserver";
+import type { CodeAction, CodeActionParams, Command } from "vscode-languageserver";
 import type { Change } from "../edit/change.ts";
 import { refuse } from "../edit/refusal.ts";
 import { isEmpty } from "../engine/changes.ts";
 import { CancelledError, describeFault, Dismissal, refusalIn, StaleError } from "../engine/errors.ts";
 import { type AvailableEntry, chooseEntry, type MenuEntry, replacesPicker } from "../engine/menu.ts";
 import type { Call, Feature } from "./feature.ts";
+import { CodeActionTriggerKind } from "./library.ts";
 import { computeForClient } from "./requester.ts";
 import { retypeLocation } from "./retype.ts";
 import { checkParams, DOCUMENT, objectWith, RANGE, STRING } from "./params.ts";

@@ -1,12 +1,12 @@
 // Keeps the workspace in step with the editor's buffers, folders and files.
+import type { TextDocumentContentChangeEvent } from "vscode-languageserver";
+import { SourceFile } from "../syntax/source-file.ts";
+import type { Feature } from "./feature.ts";
 import {
   DidChangeWatchedFilesNotification,
   DidChangeWorkspaceFoldersNotification,
-  type TextDocumentContentChangeEvent,
   TextDocumentSyncKind,
-} from "vscode-languageserver";
-import { SourceFile } from "../syntax/source-file.ts";
-import type { Feature } from "./feature.ts";
+} from "./library.ts";
 import { pathsOf, type Session } from "./session.ts";
 
 /** Apart, because some clients take no `*` inside braces. */

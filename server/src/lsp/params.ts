@@ -1,6 +1,6 @@
 // The shapes of parameters, so that a malformed request gets `InvalidParams` and not a fault.
 import { conforms, describeSchema, type Schema } from "@dovetail/shared/schema";
-import { ErrorCodes, ResponseError } from "vscode-languageserver";
+import { ErrorCodes, ResponseError } from "./library.ts";
 
 const COUNT: Schema = { type: "integer" };
 export const STRING: Schema = { type: "string" };

@@ -1,9 +1,9 @@
 // Commands about the project as a whole.
 import { CLASSPATH_COMMAND, DOCTOR_COMMAND } from "@dovetail/shared/protocol";
-import { MessageType } from "vscode-languageserver";
 import { CancelledError } from "../engine/errors.ts";
 import { doctorText, examine } from "../project/doctor.ts";
 import type { Feature } from "./feature.ts";
+import { MessageType } from "./library.ts";
 import { showMessage } from "./session.ts";
 
 export const project: Feature = {

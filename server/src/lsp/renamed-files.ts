@@ -1,10 +1,11 @@
 // `workspace/willRenameFiles`: packages and references follow the files that the user renames or moves.
-import { MessageType, type RenameFilesParams, type WorkspaceEdit } from "vscode-languageserver";
+import type { RenameFilesParams, WorkspaceEdit } from "vscode-languageserver";
 import { followRenamedFiles } from "../actions/move/renamed-files.ts";
 import { isEmpty } from "../engine/changes.ts";
 import { refusalIn } from "../engine/errors.ts";
 import { isInside, uriKey } from "../project/uri.ts";
 import type { Call, Feature } from "./feature.ts";
+import { MessageType } from "./library.ts";
 import { invalidParams } from "./params.ts";
 import { computeForClient } from "./requester.ts";
 import { type Session, showMessage } from "./session.ts";

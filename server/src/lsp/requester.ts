@@ -1,16 +1,12 @@
 // How an edit reaches the user while it is computed: questions, progress and cancellation.
 import { type Choice, PICK_REQUEST, type PickParams } from "@dovetail/shared/protocol";
-import {
-  MessageType,
-  ShowMessageRequest,
-  type ShowMessageRequestParams,
-  WorkDoneProgressReporter,
-} from "vscode-languageserver";
+import type { ShowMessageRequestParams } from "vscode-languageserver";
 import type { AvailableOffer } from "../actions/action.ts";
 import type { Change } from "../edit/change.ts";
 import { refuse } from "../edit/refusal.ts";
 import type { Requester } from "../engine/edit-request.ts";
 import type { Call } from "./feature.ts";
+import { MessageType, ShowMessageRequest, WorkDoneProgressReporter } from "./library.ts";
 import type { Session } from "./session.ts";
 
 /** Quicker work shows no progress. */

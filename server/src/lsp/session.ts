@@ -1,14 +1,5 @@
 import path from "node:path";
-import {
-  type CancellationToken,
-  type Connection,
-  type InitializeParams,
-  LSPErrorCodes,
-  MessageType,
-  ResponseError,
-  ErrorCodes,
-  ShowMessageNotification,
-} from "vscode-languageserver";
+import type { CancellationToken, Connection, InitializeParams } from "vscode-languageserver";
 import type { Action } from "../actions/action.ts";
 import { Engine } from "../engine/engine.ts";
 import { CancelledError, describeFault, refusalIn, StaleError } from "../engine/errors.ts";
@@ -18,6 +9,7 @@ import type { SourceFile } from "../syntax/source-file.ts";
 import type { Span } from "../syntax/tree.ts";
 import { abilitiesOf, type ClientAbilities } from "./client-abilities.ts";
 import { ClientConfiguration } from "./configuration.ts";
+import { LSPErrorCodes, MessageType, ResponseError, ErrorCodes, ShowMessageNotification } from "./library.ts";
 import { OwnRenames } from "./own-renames.ts";
 
 /** A message that wants no answer, unlike those of `connection.window`. */

@@ -1,12 +1,9 @@
 // Settings come from `initializationOptions`, then `didChangeConfiguration`, then `workspace/configuration`.
 import { isRecord } from "@dovetail/shared/schema";
-import {
-  DidChangeConfigurationNotification,
-  type Disposable,
-  ProtocolRequestType,
-} from "vscode-languageserver";
+import type { Disposable } from "vscode-languageserver";
 import { readSettings } from "../engine/read-settings.ts";
 import type { Feature } from "./feature.ts";
+import { DidChangeConfigurationNotification, ProtocolRequestType } from "./library.ts";
 import type { Session } from "./session.ts";
 
 export const settings: Feature = {

@@ -1,6 +1,6 @@
 // The model of one snapshot: it remembers the answers, which the folders beside this file work out.
 import type { Snapshot } from "../project/snapshot.ts";
-import { memoized } from "../syntax/memo.ts";
+import { memoized, type Table } from "../syntax/memo.ts";
 import { lineNumberOf, skipParentheses } from "../syntax/nodes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import type * as tree from "../syntax/tree.ts";
@@ -48,13 +48,22 @@ export class Attribution implements Model {
   readonly #lambdaParameters = new Map<tree.Lambda, readonly Type[]>();
   readonly #beingInferred = new Set<tree.Invocation>();
 
+  // Made once: most questions have been asked before, and a closure for each would be most of their cost.
+  readonly #findSymbol = (node: tree.Node): JavaSymbol | Unknown => meaningOf(this, node);
+  readonly #findType = (expression: tree.Expression): Type => typeOfExpression(this, expression);
+  readonly #evaluate = (expression: tree.Expression): ConstantValue | undefined =>
+    evaluateConstant(this, expression);
+  readonly #select = (call: tree.Invocation): Selection | Unknown =>
+    selectOverload(this, call, searchFor(this, call), call.arguments);
+  readonly #newFileScope = (file: SourceFile): FileScope => {
+    const sourceSet = this.snapshot.sourceSetOf(file.uri);
+    return new FileScope(this, file.unit, sourceSet, this.#classes.platformOf(sourceSet));
+  };
+
   constructor(readonly snapshot: Snapshot) {}
 
   fileScopeOf(node: tree.Node): FileScope {
-    return memoized(this.#fileScopes, fileOf(node), (file) => {
-      const sourceSet = this.snapshot.sourceSetOf(file.uri);
-      return new FileScope(this, file.unit, sourceSet, this.#classes.platformOf(sourceSet));
-    });
+    return memoized(this.#fileScopes, fileOf(node), this.#newFileScope);
   }
 
   platformAt(node: tree.Node): Platform {
@@ -62,8 +71,8 @@ export class Attribution implements Model {
   }
 
   symbolOf(node: tree.Node): JavaSymbol | Unknown {
-    if (node.kind === "FieldAccess") upChain(node, this.#symbols, (link) => this.symbolOf(link));
-    return memoized(this.#symbols, node, () => meaningOf(this, node));
+    if (node.kind === "FieldAccess") upChain(node, this.#symbols, this.#findSymbol);
+    return memoized(this.#symbols, node, this.#findSymbol);
   }
 
   classOf(declaration: tree.ClassDeclaration | tree.ClassBody): SourceClass {
@@ -97,8 +106,8 @@ export class Attribution implements Model {
   }
 
   typeOf(expression: tree.Expression): Type {
-    upChain(expression, this.#types, (link) => this.typeOf(link));
-    return memoized(this.#types, expression, () => typeOfExpression(this, expression));
+    upChain(expression, this.#types, this.#findType);
+    return memoized<tree.Expression, Type>(this.#types, expression, this.#findType);
   }
 
   resolveType(node: tree.TypeNode): Type {
@@ -136,14 +145,12 @@ export class Attribution implements Model {
   }
 
   constantOf(expression: tree.Expression): ConstantValue | undefined {
-    if (expression.kind === "Binary") upChain(expression, this.#constants, (link) => this.constantOf(link));
-    return memoized(this.#constants, expression, () => evaluateConstant(this, expression));
+    if (expression.kind === "Binary") upChain(expression, this.#constants, this.#evaluate);
+    return memoized(this.#constants, expression, this.#evaluate);
   }
 
   selectionOf(call: tree.Invocation): Selection | Unknown {
-    return memoized(this.#selections, call, () =>
-      selectOverload(this, call, searchFor(this, call), call.arguments),
-    );
+    return memoized(this.#selections, call, this.#select);
   }
 
   resolveCall(call: tree.Invocation): ResolvedCall | Unknown {
@@ -231,15 +238,15 @@ export class Attribution implements Model {
 const LONG_CHAIN = 24;
 
 /** Works out a long `a + b + c` or `a.b().c()` from its left end, so that no answer has to recurse far. */
-function upChain(
+function upChain<T>(
   last: tree.Expression,
-  known: ReadonlyMap<tree.Node, unknown>,
-  compute: (link: tree.Expression) => unknown,
+  known: Table<tree.Expression, T>,
+  compute: (link: tree.Expression) => T,
 ): void {
-  if (known.has(last)) return;
+  if (known.has(last) || !leftOf(last)) return;
   const links: tree.Expression[] = [];
   for (let link = leftOf(last); link && !known.has(link); link = leftOf(link)) links.push(link);
-  if (links.length > LONG_CHAIN) links.reverse().forEach(compute);
+  if (links.length > LONG_CHAIN) for (const link of links.reverse()) memoized(known, link, compute);
 }
 
 function leftOf(expression: tree.Expression): tree.Expression | undefined {

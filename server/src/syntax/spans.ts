@@ -24,3 +24,15 @@ export function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boole
   }
   return low;
 }
+
+/** The index of the first of the sorted spans that starts at or after the offset. */
+export function firstStartingAt(spans: readonly Pick<Span, "start">[], offset: number): number {
+  let low = 0;
+  let high = spans.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (spans[middle].start >= offset) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

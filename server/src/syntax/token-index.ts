@@ -1,6 +1,6 @@
 // A file's tokens, scanned a stretch at a time: after a keystroke, only those near the cursor are wanted.
 import type { Scanner, Token } from "./scanner.ts";
-import { firstIndexWhere } from "./spans.ts";
+import { firstIndexWhere, firstStartingAt } from "./spans.ts";
 import type { Span } from "./tree.ts";
 
 /** A token's place, where scanning can begin. */
@@ -45,7 +45,7 @@ export class TokenIndex {
     let found: Token[] = [];
     for (let index = this.#indexAt(span.start); this.#landmarks[index]?.start < span.end; index++) {
       const items = this.#stretch(index)[kind];
-      const from = firstIndexWhere(items, (item) => item.start >= span.start);
+      const from = firstStartingAt(items, span.start);
       const part = items.slice(
         from,
         firstIndexWhere(items, (item) => item.end > span.end),
@@ -66,7 +66,7 @@ export class TokenIndex {
   after(offset: number): Token | undefined {
     const index = this.#indexAt(offset);
     const { tokens } = this.#stretch(index);
-    return tokens[firstIndexWhere(tokens, ({ start }) => start >= offset)] ?? this.#neighbour(index + 1)?.[0];
+    return tokens[firstStartingAt(tokens, offset)] ?? this.#neighbour(index + 1)?.[0];
   }
 
   before(offset: number): Token | undefined {
@@ -78,7 +78,7 @@ export class TokenIndex {
   }
 
   #indexAt(offset: number): number {
-    return Math.max(0, firstIndexWhere(this.#landmarks, ({ start }) => start > offset) - 1);
+    return Math.max(0, firstStartingAt(this.#landmarks, offset + 1) - 1);
   }
 
   #neighbour(index: number): readonly Token[] | undefined {

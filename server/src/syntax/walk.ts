@@ -2,7 +2,7 @@
 import { CHAIN_KINDS, topOfChain } from "./chains.ts";
 import { attached, memoized } from "./memo.ts";
 import type { SourceFile } from "./source-file.ts";
-import { contains, firstIndexWhere } from "./spans.ts";
+import { contains, firstStartingAt } from "./spans.ts";
 import type { Node, NodeKind, NodeOf, Span } from "./tree.ts";
 
 /** The properties that hold children, in source order. */
@@ -215,8 +215,9 @@ function descend(root: Node, span: Span): Node {
 
 function childAt(node: Node, span: Span): Node | undefined {
   let found: Node | undefined;
-  for (const key of CHILDREN[node.kind]) {
-    const value = (node as unknown as Properties)[key];
+  const keys = CHILDREN[node.kind];
+  for (let k = 0; k < keys.length; k++) {
+    const value = (node as unknown as Properties)[keys[k]];
     const child = Array.isArray(value) ? lastCovering(value, span) : value;
     if (child && covers(child, span) && (!found || child.start > found.start)) found = child;
   }
@@ -224,11 +225,7 @@ function childAt(node: Node, span: Span): Node | undefined {
 }
 
 function lastCovering(nodes: readonly Node[], span: Span): Node | undefined {
-  for (
-    let i = firstIndexWhere(nodes, ({ start }) => start > span.start) - 1;
-    nodes[i]?.end >= span.end;
-    i--
-  ) {
+  for (let i = firstStartingAt(nodes, span.start + 1) - 1; i >= 0 && nodes[i].end >= span.end; i--) {
     if (covers(nodes[i], span)) return nodes[i];
   }
   return undefined;

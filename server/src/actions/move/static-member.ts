@@ -3,7 +3,6 @@ import { isReference, qualifierOf, type Reference } from "../../edit/checks/refe
 import { code, type Content, join, nameOf } from "../../edit/code.ts";
 import { extentOf } from "../../edit/extent.ts";
 import type { MemberPlace } from "../../edit/members.ts";
-import { ACCESS_MODIFIERS } from "../../edit/modifiers.ts";
 import { refuse } from "../../edit/refusal.ts";
 import { hasSideEffects } from "../../model/effects/effects.ts";
 import { effectsOf } from "../../model/effects/effects-of.ts";
@@ -183,9 +182,10 @@ function declarationIn(
     return extentOf(member);
   }
   const visibility = widening.visibilityOf(symbol);
-  const keywords = [visibility, ...symbol.modifiers].filter((each, index) =>
-    index === 0 ? each !== "package" : !ACCESS_MODIFIERS.some((access) => access === each),
+  const others = (["static", "final", "transient", "volatile"] as const).filter((each) =>
+    symbol.modifiers.has(each),
   );
+  const keywords = visibility === "package" ? others : [visibility, ...others];
   const annotations = member.modifiers.filter((each) => each.kind === "Annotation");
   return code`${join([...annotations, ...(isInterface(target) ? [] : keywords), member.type, part], " ")};`;
 }

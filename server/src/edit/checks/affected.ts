@@ -2,7 +2,7 @@
 import { tokensSpelled } from "../../model/references/occurrences.ts";
 import { dottedName } from "../../syntax/nodes.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { contains, overlaps } from "../../syntax/spans.ts";
+import { contains, firstIndexWhere, firstStartingAt, overlaps } from "../../syntax/spans.ts";
 import type { Node, Span } from "../../syntax/tree.ts";
 import { childrenOf, closest, fileOf, findAll, nodeAt } from "../../syntax/walk.ts";
 import type { Draft } from "../draft.ts";
@@ -83,9 +83,13 @@ function isTouched(span: Span, changed: readonly Span[]): boolean {
 /** Like `walk`, without the nodes that are apart from all the changes. */
 function walkNear(root: Node, changed: readonly Span[], visit: (node: Node) => boolean): void {
   if (!visit(root)) return;
-  const isNear = (node: Node): boolean =>
-    changed.some(({ start, end }) => start <= node.end && node.start <= end);
-  for (const child of childrenOf(root).filter(isNear)) walkNear(child, changed, visit);
+  const children = childrenOf(root);
+  const near = new Set<Node>();
+  for (const { start, end } of changed) {
+    const first = firstIndexWhere(children, (child) => child.end >= start);
+    for (const child of children.slice(first, firstStartingAt(children, end + 1))) near.add(child);
+  }
+  for (const child of [...near].sort((a, b) => a.start - b.start)) walkNear(child, changed, visit);
 }
 
 function addDeclaredNames(file: SourceFile, changed: readonly Span[], names: Set<string>): void {

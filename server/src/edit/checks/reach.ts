@@ -2,7 +2,7 @@
 import { isInferred } from "../../model/symbols/local-variable.ts";
 import { isStatement } from "../../syntax/nodes.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { contains, firstIndexWhere, overlaps } from "../../syntax/spans.ts";
+import { contains, firstStartingAt, overlaps } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { ancestorsOf, childrenOf, findAll, nodeAt } from "../../syntax/walk.ts";
 
@@ -78,7 +78,7 @@ export function partsReached(
   const isReached = (node: tree.Node): boolean =>
     node.kind === "ThrowStatement" ||
     within.some((span) => span.start <= node.end && node.start <= span.end) ||
-    mentions[firstIndexWhere(mentions, ({ start }) => start >= node.start)]?.start < node.end;
+    mentions[firstStartingAt(mentions, node.start)]?.start < node.end;
   const parts: tree.Node[] = [];
   const pending = childrenOf(region).reverse();
   for (let node = pending.pop(); node; node = pending.pop()) {

@@ -2,7 +2,7 @@
 // file that the token came from.
 import { isLoop, isStatement } from "../../syntax/nodes.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { firstIndexWhere } from "../../syntax/spans.ts";
+import { firstStartingAt } from "../../syntax/spans.ts";
 import type { Node, Span } from "../../syntax/tree.ts";
 import { childrenOf } from "../../syntax/walk.ts";
 
@@ -60,8 +60,9 @@ export class Places {
     while (node.parent && (offset < node.start || offset >= node.end)) node = node.parent;
     for (;;) {
       const children = this.childrenOf(node);
-      const child = children.at(firstIndexWhere(children, ({ end }) => end > offset));
-      if (!child || child.start > offset) return (this.#last = node);
+      const index = firstStartingAt(children, offset + 1) - 1;
+      const child = index < 0 ? undefined : children[index];
+      if (!child || child.end <= offset) return (this.#last = node);
       node = child;
     }
   }

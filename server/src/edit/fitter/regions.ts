@@ -1,12 +1,14 @@
 // The parts of the draft that are laid out: the members or statements that an edit touches, and the space round them.
+import { isExpression } from "../../syntax/nodes.ts";
+import { contains } from "../../syntax/spans.ts";
 import type { Node, Span } from "../../syntax/tree.ts";
 import { childrenOf } from "../../syntax/walk.ts";
-import type { Draft } from "./draft.ts";
-import { hasLineEnd } from "./lines.ts";
+import type { AppliedEdit, Draft } from "./draft.ts";
+import { hasLineEnd, isLineEnd } from "./lines.ts";
 
 /** Sorted and apart. Each starts and ends with a character of a token, or at an end of the file. */
 export function regionsOf(draft: Draft): Span[] {
-  const spans = [...draft.edits, ...nestingChange(draft)];
+  const spans = [...draft.edits.map((edit) => reachOf(draft, edit)), ...nestingChange(draft)];
   const regions: Span[] = [];
   for (const region of spans.map((span) => regionOf(draft, span)).sort((a, b) => a.start - b.start)) {
     const last = regions.at(-1);
@@ -14,6 +16,12 @@ export function regionsOf(draft: Draft): Span[] {
     else regions[regions.length - 1] = { start: last.start, end: Math.max(last.end, region.end) };
   }
   return regions;
+}
+
+/** An insertion that opens with a line end does not touch what stands before it, which may be a long method. */
+function reachOf({ text }: Draft, { start, end, edit }: AppliedEdit): Span {
+  const isApart = edit.start === edit.end && isLineEnd(text[start]);
+  return { start: isApart ? start + 1 : start, end };
 }
 
 /** What stands between edits that open and close a brace changes depth, though no edit touches it. */
@@ -37,7 +45,7 @@ function regionOf(draft: Draft, span: Span): Span {
     const after = items.find((item) => item.start > span.end);
     const start = before ? (before.kind === "Erroneous" ? before.start : before.end - 1) : bounds.start;
     const item = items.find((each) => each.start <= span.start && span.end <= each.end);
-    const body = item && settledBodyOf(draft, item);
+    const body = item && settledBodyOf(draft, item, span);
     if (body?.kind === "ClassBody" && span.end <= body.start) return { start, end: body.start + 1 };
     if (!body || span.start <= body.start || span.end >= body.end) {
       return { start, end: after ? after.start + 1 : bounds.end };
@@ -47,12 +55,21 @@ function regionOf(draft: Draft, span: Span): Span {
   }
 }
 
-/** The body of a class or method whose braces were there before, on different lines. */
-function settledBodyOf(draft: Draft, node: Node): Node | undefined {
-  const body = node.kind === "ClassDeclaration" || node.kind === "MethodDeclaration" ? node.body : undefined;
+/** The item's body, or its outermost block round the span, if its braces were there before, on different lines. */
+function settledBodyOf(draft: Draft, item: Node, span: Span): Node | undefined {
+  const body = item.kind === "ClassDeclaration" ? item.body : blockAround(item, span);
   if (!body) return undefined;
   const [open, close] = [draft.originAt(body.start), draft.originAt(body.end - 1)];
   const isSettled =
     open?.isKept && close?.isKept && hasLineEnd(open.file.text.slice(open.offset, close.offset));
   return isSettled ? body : undefined;
+}
+
+/** A block within an expression may be aligned with what stands before it, and is laid out with that. */
+function blockAround(item: Node, span: Span): Node | undefined {
+  let node: Node | undefined = item;
+  while (node && node.kind !== "Block" && !isExpression(node)) {
+    node = childrenOf(node).find((child) => contains(child, span));
+  }
+  return node?.kind === "Block" ? node : undefined;
 }

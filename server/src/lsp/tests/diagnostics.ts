@@ -1,8 +1,8 @@
 // The failures of the last run, shown on their lines until the next run.
 import type { TestResult, TestRunProblem } from "@dovetail/shared/tests";
-import { DiagnosticSeverity } from "vscode-languageserver";
 import { titleOf } from "../../testing/summary.ts";
 import { groupBy } from "../../testing/test-method.ts";
+import { DiagnosticSeverity } from "../library.ts";
 import type { Session } from "../session.ts";
 
 /** More would only slow the editor down. */

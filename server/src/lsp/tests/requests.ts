@@ -11,7 +11,7 @@ import {
   type TestRunSummary,
   type TestTreeParams,
 } from "@dovetail/shared/tests";
-import { type CancellationToken, MessageType, WorkDoneProgressReporter } from "vscode-languageserver";
+import type { CancellationToken } from "vscode-languageserver";
 import { refuse } from "../../edit/refusal.ts";
 import { modelOf } from "../../model/model-of.ts";
 import { isInside } from "../../project/uri.ts";
@@ -23,6 +23,7 @@ import { summaryLine } from "../../testing/summary.ts";
 import { idOf, TestRequestError } from "../../testing/test-method.ts";
 import { testTree } from "../../testing/tree.ts";
 import type { Call } from "../feature.ts";
+import { MessageType, WorkDoneProgressReporter } from "../library.ts";
 import { checkParams, objectWith, STRING } from "../params.ts";
 import { type Session, showMessage } from "../session.ts";
 import { publishFailures } from "./diagnostics.ts";

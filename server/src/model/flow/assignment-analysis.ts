@@ -1,4 +1,5 @@
 // One pass of definite assignment (JLS 16) over a member, for its locals and its class's blank final fields.
+import { once } from "../../syntax/memo.ts";
 import { skipParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
@@ -36,11 +37,10 @@ export class AssignmentAnalysis extends FlowWalker {
   constructor(
     model: Model,
     private readonly member: CodeMember,
-    fields: readonly FieldSymbol[],
+    private readonly fields: FieldBits,
     start: Facts = noneAssigned(fields),
   ) {
     super(model);
-    for (const field of fields) this.#track(field);
     this.#fieldBits = noneAssigned(fields).unassigned;
     this.facts = start;
     if (member.kind !== "MethodDeclaration") this.visit(member);
@@ -54,11 +54,11 @@ export class AssignmentAnalysis extends FlowWalker {
 
   /** Undefined for a variable that always has a value here, such as a parameter. */
   bitOf(variable: VariableSymbol): bigint | undefined {
-    return this.#bits.get(variable);
+    return this.#bits.get(variable) ?? this.fields.bits.get(variable);
   }
 
   #track(variable: VariableSymbol): bigint {
-    const bit = this.#bits.get(variable) ?? 1n << BigInt(this.#bits.size);
+    const bit = this.#bits.get(variable) ?? 1n << BigInt(this.fields.bits.size + this.#bits.size);
     this.#bits.set(variable, bit);
     this.#names.add(variable.name);
     return bit;
@@ -66,13 +66,14 @@ export class AssignmentAnalysis extends FlowWalker {
 
   /** Only a simple name and `this.name` count as uses of a blank final field. */
   #bitNamedBy(node: VariableName): bigint | undefined {
-    if (!this.#names.has(node.kind === "Name" ? node.text : node.name.text)) return undefined;
+    const { text } = node.kind === "Name" ? node : node.name;
+    if (!this.#names.has(text) && !this.fields.names.has(text)) return undefined;
     if (node.kind === "FieldAccess") {
       const target = skipParentheses(node.target);
       if (target.kind !== "This" || target.qualifier) return undefined;
     }
     const variable = variableNamedBy(this.model, node);
-    return variable && this.#bits.get(variable);
+    return variable && this.bitOf(variable);
   }
 
   #markAssigned(bits: bigint): void {
@@ -163,8 +164,20 @@ export class AssignmentAnalysis extends FlowWalker {
   }
 }
 
-function noneAssigned(fields: readonly FieldSymbol[]): Facts {
-  return { assigned: 0n, unassigned: (1n << BigInt(fields.length)) - 1n };
+/** A class may have hundreds of blank finals and of initializers, so its analyses share one table. */
+interface FieldBits {
+  readonly bits: ReadonlyMap<VariableSymbol, bigint>;
+  readonly names: ReadonlySet<string>;
+}
+
+function bitsFor(fields: readonly FieldSymbol[]): FieldBits {
+  const bits = new Map<VariableSymbol, bigint>();
+  fields.forEach((field, index) => bits.set(field, 1n << BigInt(index)));
+  return { bits, names: new Set(fields.map(({ name }) => name)) };
+}
+
+function noneAssigned({ bits }: FieldBits): Facts {
+  return { assigned: 0n, unassigned: (1n << BigInt(bits.size)) - 1n };
 }
 
 export function blankFinalsOf(
@@ -180,7 +193,7 @@ export function blankFinalsOf(
 
 interface Initialization {
   /** Empty for the initializers that have no blank final to assign. */
-  readonly analyses: ReadonlyMap<CodeMember, AssignmentAnalysis>;
+  readonly analyses: ReadonlyMap<CodeMember, () => AssignmentAnalysis>;
   readonly instanceEnd: Facts;
   /** The blank finals that the initializers leave without a value. */
   readonly unassigned: ReadonlySet<FieldSymbol>;
@@ -189,15 +202,17 @@ interface Initialization {
 /** A class's initializers, each analysed from where the one before it ends (JLS 16.8, 16.9). */
 export const initializationOf: (model: Model, body: tree.ClassBody) => Initialization = perModel(
   (model, body) => {
-    const analyses = new Map<CodeMember, AssignmentAnalysis>();
+    const analyses = new Map<CodeMember, () => AssignmentAnalysis>();
     const unassigned = new Set<FieldSymbol>();
     function run(which: "static" | "instance"): Facts {
       const fields = blankFinalsOf(model, body, which);
-      let facts = noneAssigned(fields);
+      const bits = bitsFor(fields);
+      let facts = noneAssigned(bits);
       for (const member of fields.length > 0 ? initializersOf(body, which) : []) {
-        const analysis = new AssignmentAnalysis(model, member, fields, facts);
+        const start = facts;
+        const analysis = once(() => new AssignmentAnalysis(model, member, bits, start));
         analyses.set(member, analysis);
-        facts = analysis.end;
+        if (member.kind !== "FieldDeclaration" || member.declarators.some(mayAssign)) facts = analysis().end;
       }
       fields.forEach((field, index) => {
         if (!(facts.assigned & (1n << BigInt(index)))) unassigned.add(field);
@@ -209,14 +224,21 @@ export const initializationOf: (model: Model, body: tree.ClassBody) => Initializ
   },
 );
 
+function mayAssign({ initializer }: tree.VariableDeclarator): boolean {
+  return initializer !== undefined && initializer.kind !== "Literal";
+}
+
 export const assignmentsIn = perModel((model, member: CodeMember): AssignmentAnalysis => {
   const body = bodyAround(member);
   if (member.kind === "MethodDeclaration") {
     return new AssignmentAnalysis(
       model,
       member,
-      isConstructor(member) ? blankFinalsOf(model, body, "instance") : [],
+      bitsFor(isConstructor(member) ? blankFinalsOf(model, body, "instance") : []),
     );
   }
-  return initializationOf(model, body).analyses.get(member) ?? new AssignmentAnalysis(model, member, []);
+  return (
+    initializationOf(model, body).analyses.get(member)?.() ??
+    new AssignmentAnalysis(model, member, bitsFor([]))
+  );
 });

@@ -1,6 +1,7 @@
 // The scope of local declarations (JLS 6.3).
 import { attached, memoized } from "../../syntax/memo.ts";
 import { isPattern } from "../../syntax/nodes.ts";
+import { firstStartingAt } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import type { Model } from "../model.ts";
 import type { LocalSymbol } from "../symbols/symbol.ts";
@@ -19,13 +20,18 @@ export function localDeclaredFor(
     const earlier = declaredByStatements(model, name, parent, child.start);
     if (earlier) return earlier;
   }
-  return declaredByHeader(parent, child)?.find((declaration) => declaration.name.text === name);
+  const declarations = declaredByHeader(parent, child);
+  return declarations && named(name, declarations);
+}
+
+function named(name: string, declarations: readonly LocalDeclaration[]): LocalDeclaration | undefined {
+  return declarations.find((declaration) => declaration.name.text === name);
 }
 
 function declaredByHeader(parent: tree.Node, child: tree.Node): readonly LocalDeclaration[] | undefined {
   switch (parent.kind) {
     case "LocalVariableDeclaration":
-      return parent.declarators.filter((declarator) => declarator.start <= child.start);
+      return parent.declarators.slice(0, firstStartingAt(parent.declarators, child.start + 1));
     case "MethodDeclaration":
       return child === parent.body ? parametersOf(parent) : undefined;
     case "Lambda":
@@ -47,7 +53,7 @@ function declaredByHeader(parent: tree.Node, child: tree.Node): readonly LocalDe
       return declaredByLabel(parent, child);
     case "SwitchStatement":
     case "SwitchExpression":
-      return sharedByGroups(parent).filter((declarator) => declarator.end <= child.start);
+      return sharedByGroups(parent).slice(0, firstStartingAt(sharedByGroups(parent), child.start));
     default:
       return introducedByCondition(parent, child);
   }

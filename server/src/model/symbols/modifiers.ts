@@ -1,15 +1,18 @@
+import { memoized } from "../../syntax/memo.ts";
 import type { ModifierKeyword, Modifiers } from "../../syntax/tree.ts";
 import type { ModifierSet } from "./symbol.ts";
 
-const shared = new Map<string, ModifierSet>();
+const bits = new Map<ModifierKeyword, number>();
+const shared = new Map<number, ModifierSet>();
 
 /** Equal sets are one object: there are few combinations and very many symbols. */
 export function modifierSet(...keywords: (ModifierKeyword | false)[]): ModifierSet {
-  const present = keywords.filter((keyword) => keyword !== false);
-  const key = present.join();
-  let set = shared.get(key);
-  if (!set) shared.set(key, (set = new Set(present)));
-  return set;
+  const key = keywords.reduce((sum, keyword) => (keyword ? sum | memoized(bits, keyword, nextBit) : sum), 0);
+  return memoized(shared, key, () => new Set(keywords.filter((keyword) => keyword !== false)));
+}
+
+function nextBit(): number {
+  return 1 << bits.size;
 }
 
 export function keywordsOf(modifiers: Modifiers): ModifierKeyword[] {

@@ -1,4 +1,3 @@
-import { memoized } from "../../syntax/memo.ts";
 import { SourceFile } from "../../syntax/source-file.ts";
 import { type Charset, readTextFile, TextFileError } from "../text-file.ts";
 import { pathToUri } from "../uri.ts";
@@ -91,10 +90,14 @@ export class DiskFile {
 
   /** A file that cannot be read may hold anything. */
   mentions(word: string): boolean {
-    if (this.#signature && !mayMention(this.#signature, word)) return false;
     // The same few words are asked for after every keystroke.
+    const known = this.#mentions?.get(word);
+    if (known !== undefined) return known;
+    if (this.#signature && !mayMention(this.#signature, word)) return false;
     if (!this.#mentions || this.#mentions.size >= REMEMBERED_WORDS) this.#mentions = new Map();
-    return memoized(this.#mentions, word, () => this.#search(word));
+    const isMentioned = this.#search(word);
+    this.#mentions.set(word, isMentioned);
+    return isMentioned;
   }
 
   #search(word: string): boolean {

@@ -1,7 +1,7 @@
 // The disk as last seen. What is cached here is checked again, once an epoch, when it is next asked for.
 import fs from "node:fs";
 import path from "node:path";
-import { memoized } from "../../syntax/memo.ts";
+import { attached, memoized } from "../../syntax/memo.ts";
 import { isFolder, type Stamp, stampOf } from "../stamp.ts";
 import { foldCase, isInside, pathKey } from "../uri.ts";
 import { DiskFile, type FileContext } from "./disk-file.ts";
@@ -49,17 +49,16 @@ export class Disk {
   }
 
   fileIn(listing: Listing, name: string): DiskFile | undefined {
-    const entries = this.#filesOfListing.get(listing) ?? new Map<string, Entry<DiskFile>>();
-    this.#filesOfListing.set(listing, entries);
-    return this.#use(
-      memoized(entries, name, () => {
-        const file = path.join(listing.folder, name);
-        return this.#fileEntry(
-          file,
-          listing.links.has(name) ? pathKey(file) : path.join(listing.key, foldCase(name)),
-        );
-      }),
-    );
+    const known = this.#filesOfListing.get(listing)?.get(name);
+    return this.#use(known ?? this.#addFileIn(listing, name));
+  }
+
+  #addFileIn(listing: Listing, name: string): Entry<DiskFile> {
+    const file = path.join(listing.folder, name);
+    const key = listing.links.has(name) ? pathKey(file) : path.join(listing.key, foldCase(name));
+    const entry = this.#fileEntry(file, key);
+    memoized(this.#filesOfListing, listing, () => new Map<string, Entry<DiskFile>>()).set(name, entry);
+    return entry;
   }
 
   /** The folders that were asked for and are there, but could not be listed. */
@@ -142,8 +141,10 @@ function isSame(a: ReadonlySet<string>, b: ReadonlySet<string>): boolean {
   return a.size === b.size && [...a].every((name) => b.has(name));
 }
 
-export function javaFileNames(listing: Listing): string[] {
-  return [...listing.files].filter((name) => name.endsWith(".java"));
+const javaNames = attached<Listing, readonly string[]>();
+
+export function javaFileNames(listing: Listing): readonly string[] {
+  return memoized(javaNames, listing, ({ files }) => [...files].filter((name) => name.endsWith(".java")));
 }
 
 /** Visits folders, nearest first and each once, whatever links lead to it. `visit` says whether to go below. */

@@ -8,12 +8,13 @@ import type { Model } from "../../../model/model.ts";
 import type { JavaSymbol, LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { areSameTypes, isSameType } from "../../../model/types/subtyping.ts";
 import type { Unknown } from "../../../model/types/type.ts";
-import { isExpression, isInvocation, isStatement, textOf } from "../../../syntax/nodes.ts";
+import { isExpression, isInvocation, isStatement } from "../../../syntax/nodes.ts";
 import { standsAsStatement } from "../../../syntax/selection.ts";
 import { overlaps } from "../../../syntax/spans.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { childrenOf, fileOf, findAll, walk } from "../../../syntax/walk.ts";
+import { childrenOf, fileOf } from "../../../syntax/walk.ts";
 
+import { candidatesFor } from "./candidates.ts";
 import { type Extraction, planExtraction } from "./extraction.ts";
 import { type Fragment, fragmentOfExpression, fragmentOfStatements, isInSequence } from "./fragment.ts";
 import { isInside } from "./variables.ts";
@@ -29,41 +30,20 @@ type Renaming = Map<LocalSymbol, LocalSymbol>;
 export function duplicatesOf(model: Model, original: Extraction): Duplicate[] {
   const { fragment, host } = original;
   if (fragment.runType) return [];
-  const words = fixedWordsOf(fragment);
   const taken: tree.Span[] = [fragment.moved];
   const duplicates: Duplicate[] = [];
-  // Bodies are parsed on demand, so the text says first which are worth it.
-  const mayHoldOne = (member: tree.Node): boolean => {
-    const isTheOriginal = (start: number): boolean =>
-      start >= fragment.moved.start && start < fragment.moved.end;
-    const holds = (word: string): boolean => {
-      const text = textOf(member);
-      let at = text.indexOf(word);
-      while (at >= 0 && isTheOriginal(member.start + at)) at = text.indexOf(word, at + 1);
-      return at >= 0;
-    };
-    return member.kind !== "ClassDeclaration" && words.every(holds);
-  };
-  for (const member of [...host.body.constants, ...host.body.members].filter(mayHoldOne)) {
-    walk(member, (node) => {
-      const nodes = node.kind === fragment.nodes[0].kind ? sequenceFrom(node, fragment.nodes.length) : [];
-      const isFree = nodes.length > 0 && !nodes.some((each) => taken.some((span) => overlaps(span, each)));
-      const duplicate = isFree ? duplicateAt(model, original, nodes) : undefined;
-      if (duplicate) {
-        duplicates.push(duplicate);
-        taken.push(duplicate.extraction.fragment.moved);
-      }
-      return node.kind !== "ClassBody" && node.kind !== "Annotation";
-    });
+  // The candidates come in source order, so only the original and the last duplicate can be in the way.
+  const isTaken = (node: tree.Node): boolean =>
+    overlaps(taken[0], node) || overlaps(taken[taken.length - 1], node);
+  for (const first of candidatesFor(model, fragment, host.body)) {
+    const nodes = sequenceFrom(first, fragment.nodes.length);
+    const duplicate =
+      nodes.length > 0 && !nodes.some(isTaken) ? duplicateAt(model, original, nodes) : undefined;
+    if (!duplicate) continue;
+    duplicates.push(duplicate);
+    taken.push(duplicate.extraction.fragment.moved);
   }
   return duplicates;
-}
-
-function fixedWordsOf({ nodes }: Fragment): string[] {
-  const parts = nodes.flatMap((root) =>
-    findAll(root, "MethodInvocation", "FieldAccess", "ClassType", "Literal"),
-  );
-  return [...new Set(parts.map((each) => textOf(each.kind === "Literal" ? each : each.name)))];
 }
 
 function sequenceFrom(first: tree.Node, length: number): readonly tree.Node[] {
@@ -111,8 +91,9 @@ function match(model: Model, fragment: Fragment, nodes: readonly tree.Node[]): R
   for (const [a, b] of pairs) {
     if (a.kind !== b.kind) return undefined;
     if (isLocalName(a) && isLocalName(b)) continue;
+    if (!haveSameShape(a, b)) return undefined;
     const [children, others] = [childrenOf(a), childrenOf(b)];
-    if (children.length !== others.length || !haveSameShape(a, b)) return undefined;
+    if (children.length !== others.length) return undefined;
     children.forEach((child, index) => pairs.push([child, others[index]]));
   }
   const renaming: Renaming = new Map();
