@@ -14,10 +14,11 @@ import { fileNameOf, isInside, isSameFile, pathKey, uriKey, uriToPath } from "..
 import { Workspace } from "../project/workspace.ts";
 import type { Style } from "../style/style.ts";
 import { Styles } from "../style/styles.ts";
-import { memoized, once } from "../syntax/memo.ts";
+import { memoized } from "../syntax/memo.ts";
 import { SourceFile } from "../syntax/source-file.ts";
 import { PendingEdit, type Requester } from "./edit-request.ts";
 import { StaleError } from "./errors.ts";
+import { MenuContext } from "./menu-context.ts";
 import { buildMenu, isOfKind, type MenuEntry, type MenuQuery } from "./menu.ts";
 
 export interface EditorIndentation {
@@ -180,20 +181,8 @@ export class Engine {
     }
   }
 
-  #contextOf({ uri, selection, isInvoked = true, only = [] }: MenuQuery, snapshot: Snapshot): ActionContext {
-    const file = this.file(uri);
-    const style = once(() => this.styles.styleOf(file, { near: selection.start }));
-    return {
-      file,
-      selection,
-      isInvoked,
-      askedKinds: only.filter((kind) => kind !== ""),
-      model: modelOf(snapshot),
-      settings: this.#settings,
-      get style() {
-        return style();
-      },
-    };
+  #contextOf(query: MenuQuery, snapshot: Snapshot): ActionContext {
+    return new MenuContext(this.file(query.uri), query, modelOf(snapshot), this.#settings, this.styles);
   }
 
   #refuseOverwriting({ created, renamed }: Change): void {

@@ -32,6 +32,10 @@ export interface Layer {
 /** Layers from the top down. Going through them is lazy, so a layer that is not reached costs nothing. */
 export type Layers = () => Iterable<Layer>;
 
+export function* inTurn(parts: readonly Layers[]): Generator<Layer> {
+  for (const part of parts) yield* part();
+}
+
 /** Makes objects whose properties are each computed when first read. They share their getters. */
 export function lazyRecords<T extends object>(keys: readonly (keyof T)[]): (compute: Compute<T>) => T {
   class LazyRecord {

@@ -9,7 +9,7 @@ import { editorConfigLayer } from "./config/editorconfig.ts";
 import { settingsLayers } from "./config/java-settings.ts";
 import { prettierLayer } from "./config/prettier.ts";
 import { evidenceOf } from "./infer/file-evidence.ts";
-import { type Layer, type LayerName, type Layers } from "./layer.ts";
+import { inTurn, type Layer, type LayerName, type Layers } from "./layer.ts";
 import { PROPERTIES, type Property, sensibleOptions, validOptions } from "./properties.ts";
 import { resolve, styleFrom } from "./resolve.ts";
 import { siblingOptions } from "./siblings.ts";
@@ -156,19 +156,14 @@ export class Styles {
       siblingOptions((origin ?? file).uri, evidence.shown, (uri) => this.#host.file(uri)),
     );
 
-    function* written(): Generator<Layer> {
-      yield* top;
-      yield* config();
-      yield* ofOrigin;
-      yield { name, options: evidence.suggested };
-      yield { name: "siblings", options: siblings() };
-      yield { name, options: evidence.guessed };
-      yield stock;
-    }
-    function* measured(): Generator<Layer> {
-      yield shown;
-      yield* written();
-    }
+    const written = (): Iterable<Layer> =>
+      inTurn([
+        () => top,
+        config,
+        () => [...ofOrigin, { name, options: evidence.suggested }],
+        () => [{ name: "siblings", options: siblings() }, { name, options: evidence.guessed }, stock],
+      ]);
+    const measured = (): Iterable<Layer> => inTurn([() => [shown], written]);
     return { written, measured, configured: () => [own, chosen, ...config()] };
   }
 
