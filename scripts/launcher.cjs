@@ -4,6 +4,7 @@
 "use strict";
 const fs = require("node:fs");
 const path = require("node:path");
+const v8 = require("node:v8");
 const vm = require("node:vm");
 
 /** Replaced by the build with the bundle's hash: V8 itself compares only the length of the source. */
@@ -53,10 +54,21 @@ function readCache(locate) {
   }
 }
 
+/**
+ * An editor's requests are few and touch much code, so it pays to optimize many functions soon and not a few
+ * thoroughly. A code cache counts only under the flags that it was made with, Node's own too: this comes after
+ * all that is loaded at the start, and is undone for saving.
+ */
+function setInlining(isOn) {
+  v8.setFlagsFromString(isOn ? "--turbo-inlining" : "--no-turbo-inlining");
+}
+
 /** The cache holds the functions that have run, so it is replaced when this process has compiled more. */
 function saveCache() {
   try {
+    setInlining(true);
     const data = script.createCachedData();
+    setInlining(false);
     if (data.length < cachedBytes * 1.05) return;
     const file = cacheFile();
     const partial = `${file}.${process.pid}`;
@@ -89,4 +101,5 @@ let cachedBytes = usersCache && !script.cachedDataRejected ? usersCache.length :
 // Editors often kill a server, so the exit alone would not do.
 setTimeout(saveCache, SAVE_AFTER_MS).unref();
 process.on("exit", saveCache);
+setImmediate(setInlining, false);
 script.runInThisContext()(require, bundle, __dirname);

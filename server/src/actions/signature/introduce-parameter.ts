@@ -4,8 +4,8 @@ import { typeToHold } from "../../edit/declared-type.ts";
 import { freeLocalName } from "../../edit/names.ts";
 import { refuse } from "../../edit/refusal.ts";
 import { namesForValue } from "../../edit/value-names.ts";
-import { effectsOf } from "../../model/effects/effects-of.ts";
-import { mutableReadOf, sideEffectOf } from "../../model/effects/effects.ts";
+import { effectsOf, effectsOutsideCalls } from "../../model/effects/effects-of.ts";
+import { type Effects, mutableReadOf, sideEffectOf } from "../../model/effects/effects.ts";
 import { whyNotEvaluateAt } from "../../model/effects/motion.ts";
 import { quote } from "../../model/effects/obstacle.ts";
 import { mustStayConstant } from "../../model/expressions/constant-contexts.ts";
@@ -139,8 +139,9 @@ function whyNotOutside(
 }
 
 function whyNotInert(model: Model, expression: tree.Expression, when: string): string | undefined {
-  const effects = effectsOf(model, [expression]);
-  const cause = sideEffectOf(effects) ?? effects.exits ?? effects.mayThrow ?? mutableReadOf(effects);
+  const causeIn = (effects: Effects): tree.Node | undefined =>
+    sideEffectOf(effects) ?? effects.exits ?? effects.mayThrow ?? mutableReadOf(effects);
+  const cause = causeIn(effectsOutsideCalls(model, expression)) ?? causeIn(effectsOf(model, [expression]));
   return cause && `${quote(cause)} would run ${when}`;
 }
 

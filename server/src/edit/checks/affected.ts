@@ -3,11 +3,12 @@ import { tokensSpelled } from "../../model/references/occurrences.ts";
 import { dottedName } from "../../syntax/nodes.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { contains, firstIndexWhere, firstStartingAt, overlaps } from "../../syntax/spans.ts";
-import type { Node, Span } from "../../syntax/tree.ts";
+import type { Expression, Node, Span } from "../../syntax/tree.ts";
 import { childrenOf, closest, fileOf, findAll, nodeAt } from "../../syntax/walk.ts";
 import type { Draft } from "../draft.ts";
 import { trimmed } from "../extent.ts";
 import { importedName } from "../imports.ts";
+import { changedValuesIn } from "./changed-values.ts";
 import { keepsScopes, localNamesTouched, partsReached } from "./reach.ts";
 import { isReference, type Reference, REFERENCE_KINDS } from "./references.ts";
 
@@ -20,6 +21,8 @@ export interface Affected {
   readonly parts: readonly Node[];
   /** Those in the parts and those elsewhere, in source order. */
   readonly references: readonly Reference[];
+  /** For a region in which nothing else differs. */
+  changedValuesIn?(region: Node): readonly Expression[] | undefined;
 }
 
 export interface AffectedFile {
@@ -44,6 +47,8 @@ export function affectedBy(drafts: readonly Draft[], verified: readonly Node[]):
       original && extra.length === 0 && keepsScopes(original, before) && keepsScopes(file, after);
     return {
       draft,
+      differences:
+        isLocal && !isWhole ? before.map((span, index) => ({ before: span, after: after[index] })) : [],
       locals: isLocal
         ? [...localNamesTouched(original, before), ...localNamesTouched(file, after)]
         : undefined,
@@ -51,9 +56,13 @@ export function affectedBy(drafts: readonly Draft[], verified: readonly Node[]):
       after: isWhole ? [file.unit] : [...after, ...extra.flatMap((node) => placesOf(draft, node))],
     };
   });
-  return files.map(({ draft, locals, before, after }) => ({
+  return files.map(({ draft, differences, locals, before, after }) => ({
     draft,
-    after: affectedIn(draft.file, after, names, locals),
+    after: {
+      ...affectedIn(draft.file, after, names, locals),
+      changedValuesIn: (region) =>
+        draft.original && changedValuesIn(region, draft.original.unit, differences),
+    },
     before: () => draft.original && affectedIn(draft.original, before, names),
   }));
 }

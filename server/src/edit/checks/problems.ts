@@ -1,5 +1,5 @@
 // What javac would reject in the affected code. Where a fact is unknown, nothing is reported.
-import { flowProblemsIn } from "../../model/flow/problems.ts";
+import { flowProblemsIn, flowProblemsOfValues } from "../../model/flow/problems.ts";
 import type { Model } from "../../model/model.ts";
 import { isAccessible } from "../../model/symbols/members.ts";
 import { type ClassSymbol, isStatic, type JavaSymbol } from "../../model/symbols/symbol.ts";
@@ -32,11 +32,11 @@ export interface Problem {
   readonly message: string;
 }
 
-export function problemsIn(model: Model, { regions, parts, references }: Affected): Problem[] {
+export function problemsIn(model: Model, affected: Affected): Problem[] {
+  const { regions, parts, references } = affected;
   const bodies = new Set(
     regions.flatMap((region) => [closest(region, "ClassBody"), ...findAll(region, "ClassBody")]),
   );
-  const partsOf = (region: tree.Node): tree.Node[] => parts.filter((part) => contains(region, part));
   return [
     ...[...bodies].flatMap((body) => (body ? duplicateMembers(model, body) : [])),
     ...regions.flatMap((region) => redeclaredLocals(model, region)),
@@ -46,8 +46,15 @@ export function problemsIn(model: Model, { regions, parts, references }: Affecte
     ...parts.flatMap((part) => impossibleTests(model, part)),
     ...parts.flatMap((part) => unfitOperands(model, part)),
     ...regions.flatMap(misplacedSafeVarargs),
-    ...regions.filter(hasFlow).flatMap((region) => flowProblemsIn(model, region, partsOf(region))),
+    ...regions.filter(hasFlow).flatMap((region) => flowProblems(model, region, affected)),
   ];
+}
+
+function flowProblems(model: Model, member: tree.Member, affected: Affected): Problem[] {
+  const parts = affected.parts.filter((part) => contains(member, part));
+  const values = affected.changedValuesIn?.(member);
+  const areAll = values && parts.every((part) => values.some((value) => contains(part, value)));
+  return areAll ? flowProblemsOfValues(model, values) : flowProblemsIn(model, member, parts);
 }
 
 function hasFlow(node: tree.Node): node is tree.MethodDeclaration | tree.FieldDeclaration | tree.Initializer {

@@ -68,6 +68,7 @@ export function addCreation(
 
 export function addInvocation(collector: Collector, written: Call): void {
   const { model, effects } = collector;
+  if (collector.setting.skipsCalls) return;
   if (written.type.kind === "array" && written.method.name === "clone") {
     effects.creates ??= written.cause;
     return collector.accessContents(written.receiver, elementsOf(written.type), "read", written.cause);

@@ -28,6 +28,8 @@ export interface Setting {
   readonly self?: ClassSymbol;
   /** The locals of other code whose objects, if they are new, are of no concern. */
   readonly isUnshared?: (local: LocalSymbol) => boolean;
+  /** Leaves out what methods and constructors do. */
+  readonly skipsCalls?: boolean;
 }
 
 export class Collector {

@@ -1,9 +1,12 @@
 import type * as tree from "../../syntax/tree.ts";
+import { perModel } from "../flow/per-model.ts";
 import type { Model } from "../model.ts";
 import { addCall } from "./calls.ts";
 import { Collector, type Setting } from "./collector.ts";
 import { addTrustedBodies } from "./contracts.ts";
 import type { Effects } from "./effects.ts";
+import { isInitializing } from "./initialization.ts";
+import { isSummarizing } from "./summaries.ts";
 import { isUnsharedAt } from "./unshared.ts";
 
 function gathered(model: Model, setting: Setting, gather: (collector: Collector) => void): Effects {
@@ -13,11 +16,21 @@ function gathered(model: Model, setting: Setting, gather: (collector: Collector)
   return collector.effects;
 }
 
+/** Several actions ask about the same operands and statements. */
+function remembered(gather: (model: Model, node: tree.Node) => Effects): typeof gather {
+  const once = perModel(gather);
+  return (model, node) => (isSummarizing() || isInitializing() ? gather : once)(model, node);
+}
+
+const ofNode = remembered((model, node) => gathered(model, {}, (collector) => collector.add(node)));
+const inContext = remembered((model, node) => gatheredInContext(model, [node], {}));
+
 /**
  * What running the nodes may do. With `at`, what is known not to be null, or out of bounds, is judged as if
  * they ran just before that node.
  */
 export function effectsOf(model: Model, nodes: readonly tree.Node[], at?: tree.Node): Effects {
+  if (nodes.length === 1 && !at) return ofNode(model, nodes[0]);
   return gathered(model, { place: at }, (collector) => nodes.forEach((node) => collector.add(node)));
 }
 
@@ -30,7 +43,13 @@ export function effectsInContextOf(
   nodes: readonly tree.Node[],
   after?: tree.Expression,
 ): Effects {
-  const setting: Setting = { isUnshared: after && ((local) => isUnsharedAt(model, local, after)) };
+  if (nodes.length === 1 && !after) return inContext(model, nodes[0]);
+  return gatheredInContext(model, nodes, {
+    isUnshared: after && ((local) => isUnsharedAt(model, local, after)),
+  });
+}
+
+function gatheredInContext(model: Model, nodes: readonly tree.Node[], setting: Setting): Effects {
   return gathered(model, setting, (collector) => {
     for (const node of nodes) {
       collector.add(node);
@@ -49,6 +68,11 @@ export function effectsOfRepeating(model: Model, expression: tree.Expression): E
     model,
     loadsClass && expression.arguments.length === 1 ? expression.arguments : [expression],
   );
+}
+
+/** A part of what the expression does, which is quick to tell: no method's body is read. */
+export function effectsOutsideCalls(model: Model, expression: tree.Expression): Effects {
+  return gathered(model, { skipsCalls: true }, (collector) => collector.add(expression));
 }
 
 /** Only what the operand's context does to its value. */

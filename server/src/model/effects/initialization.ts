@@ -17,6 +17,11 @@ const MAX_DEPTH = 8;
 
 const initializing = new Set<ClassSymbol>();
 
+/** Meanwhile, what the classes under way set off is left out. */
+export function isInitializing(): boolean {
+  return initializing.size > 0;
+}
+
 /** What the use of a static member or a constructor, at `cause`, may set off. */
 export function addClassInitialization(
   model: Model,

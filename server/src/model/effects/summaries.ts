@@ -69,6 +69,11 @@ export function summaryOf(
   return summary;
 }
 
+/** What is worked out meanwhile may rest on an assumption, and must not be remembered. */
+export function isSummarizing(): boolean {
+  return underWay.length > 0;
+}
+
 function assumptionOf(frame: Frame): Summary | undefined {
   if (frame !== underWay.at(-1)) {
     if (forgotten > MAX_FORGOTTEN) return undefined;

@@ -1,9 +1,9 @@
 // The errors that a compiler's flow analysis reports. Where a fact is unknown, nothing is reported.
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { walk } from "../../syntax/walk.ts";
+import { ancestorsOf, findAll, walk } from "../../syntax/walk.ts";
 import type { Model } from "../model.ts";
-import { assignmentProblemsAt } from "./problems/assignment.ts";
+import { assignmentProblemsAt, problemsOfRead } from "./problems/assignment.ts";
 import { exceptionProblemsAt, unreportedIn } from "./problems/exceptions.ts";
 import type { FlowProblem } from "./problems/problem.ts";
 import { reachabilityProblemsAt } from "./problems/reachability.ts";
@@ -44,4 +44,20 @@ export function flowProblemsIn(
     return node.kind !== "Annotation";
   });
   return problems.sort((a, b) => a.node.start - b.node.start);
+}
+
+/** In a member that had none before these values, which assign nothing and hold no statements, were changed. */
+export function flowProblemsOfValues(model: Model, values: readonly tree.Expression[]): FlowProblem[] {
+  return values.flatMap((value) => [
+    ...unreportedIn(model, value),
+    ...findAll(value, "Lambda").flatMap((lambda) => exceptionProblemsAt(model, lambda)),
+    ...findAll(value, "Name", "FieldAccess").flatMap((name) => problemsOfRead(model, name)),
+    // The old value may have been all that reached a `catch`, or that a `catch` could rethrow.
+    ...ancestorsOf(value)
+      .filter((node) => node.kind === "TryStatement")
+      .flatMap((statement) => [
+        ...exceptionProblemsAt(model, statement),
+        ...statement.catches.flatMap((clause) => unreportedIn(model, clause.body)),
+      ]),
+  ]);
 }

@@ -5,7 +5,8 @@ import { findAll } from "../../../syntax/walk.ts";
 import type { Model } from "../../model.ts";
 import type { FieldSymbol, LocalSymbol, VariableSymbol } from "../../symbols/symbol.ts";
 import { assignmentsIn, blankFinalsOf, initializationOf } from "../assignment-analysis.ts";
-import { isEffectivelyFinal } from "../definite-assignment.ts";
+import { isAssignedBefore, isEffectivelyFinal } from "../definite-assignment.ts";
+import type { VariableName } from "../flow-walker.ts";
 import { bodyAround, isCompactConstructor, isConstructor } from "../members.ts";
 import { perModel } from "../per-model.ts";
 import { type CodeMember, enclosingMemberOf, isCodeMember } from "../steps.ts";
@@ -19,6 +20,22 @@ export function assignmentProblemsAt(model: Model, node: tree.Node): readonly Fl
   const declared = variableDeclaredBy(model, node);
   if (declared?.kind === "local") return problemsOfCapture(model, declared);
   return declared ? problemsOfField(model, declared, node) : NO_PROBLEMS;
+}
+
+/** Those that one read can cause. Most variables evidently have a value, so that nothing has to be analysed. */
+export function problemsOfRead(model: Model, name: VariableName): readonly FlowProblem[] {
+  const variable = variableNamedBy(model, name);
+  const member = enclosingMemberOf(name);
+  if (!variable || !member) return NO_PROBLEMS;
+  if (variable.kind === "field") {
+    const { declaration, modifiers } = variable;
+    const isBlank =
+      declaration?.kind === "Parameter" ||
+      (declaration?.kind === "VariableDeclarator" && !declaration.initializer);
+    return isBlank && modifiers.has("final") ? earlyReadsIn(model, member) : NO_PROBLEMS;
+  }
+  const captures = capturingNodeOf(name, variable) ? problemsOfCapture(model, variable) : NO_PROBLEMS;
+  return isAssignedBefore(model, variable, name) ? captures : [unassigned(name, variable.name), ...captures];
 }
 
 function unassigned(node: tree.Node, name: string): FlowProblem {
