@@ -55,20 +55,26 @@ function readCache(locate) {
 }
 
 /**
- * An editor's requests are few and touch much code, so it pays to optimize many functions soon and not a few
- * thoroughly. A code cache counts only under the flags that it was made with, Node's own too: this comes after
- * all that is loaded at the start, and is undone for saving.
+ * Two of V8's defaults do not suit us. An editor's requests are few and touch much code, so it pays to optimize
+ * many functions soon and not a few thoroughly. And the trees of closed files live long, from which V8 would
+ * conclude that the tree of each keystroke does too.
  */
-function setInlining(isOn) {
-  v8.setFlagsFromString(isOn ? "--turbo-inlining" : "--no-turbo-inlining");
+const UNSUITED_DEFAULTS = ["turbo-inlining", "allocation-site-pretenuring"];
+
+/**
+ * A code cache counts only under the flags that it was made with, Node's own too. So they are changed after all
+ * that is loaded at the start, and changed back for saving.
+ */
+function useDefaults(isOn) {
+  for (const flag of UNSUITED_DEFAULTS) v8.setFlagsFromString(isOn ? `--${flag}` : `--no-${flag}`);
 }
 
 /** The cache holds the functions that have run, so it is replaced when this process has compiled more. */
 function saveCache() {
   try {
-    setInlining(true);
+    useDefaults(true);
     const data = script.createCachedData();
-    setInlining(false);
+    useDefaults(false);
     if (data.length < cachedBytes * 1.05) return;
     const file = cacheFile();
     const partial = `${file}.${process.pid}`;
@@ -101,5 +107,5 @@ let cachedBytes = usersCache && !script.cachedDataRejected ? usersCache.length :
 // Editors often kill a server, so the exit alone would not do.
 setTimeout(saveCache, SAVE_AFTER_MS).unref();
 process.on("exit", saveCache);
-setImmediate(setInlining, false);
+setImmediate(useDefaults, false);
 script.runInThisContext()(require, bundle, __dirname);

@@ -167,3 +167,31 @@ describe("a statement that no edit touches is still checked", () => {
     expect(() => changeFile(source, edit)).toThrow(/`trim`|nothing in the `try` throws it/);
   });
 });
+
+describe("a changed value is checked for flow", () => {
+  const replaceSeven =
+    (text: string) =>
+    ({ change, find }: Scene) =>
+      change.replace(find("Literal", "7"), text);
+  const classWith = (members: string) =>
+    `class A { ${members} static int risky() throws Exception { return 0; } static int run(Runnable r) { return 0; } }`;
+
+  test.each([
+    ["void m() { int a; int b = 7; }", "a", /`a` may not have been given/],
+    ["static final int K, L; static { K = 7; L = 1; }", "L", /`L` may not have been given/],
+    ["final int k, l; A() { k = 7; l = 1; }", "this.l", /`l` may not have been given/],
+    ["int m() { return 7; }", "risky()", /neither caught nor declared/],
+    ["int m() throws Exception { return 7; }", "run(() -> risky())", /neither caught nor declared/],
+    ["int m(int n) { n++; return 7; }", "run(() -> m(n))", /effectively final/],
+    ["void m() { try { int n = 7; } catch (Exception e) { throw e; } }", "risky()", /neither caught/],
+    ["void m(int n) { final int k = 7; int a; if (k > 0) a = 1; m(a); }", "n", /`a` may not have been given/],
+    ["void m(final int n) { int a = 7; }", "(n = 1)", /`n` is final/],
+  ])("%s, with %s", (members, text, reason) => {
+    expect(() => changeFile(classWith(members), replaceSeven(text))).toThrow(reason);
+  });
+
+  it("may read what has a value by then", () => {
+    const source = classWith("static final int K, L; static { L = 1; K = 7; }");
+    expect(changeFile(source, replaceSeven("L"))).toContain("K = L;");
+  });
+});
