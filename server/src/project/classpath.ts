@@ -1,7 +1,13 @@
-import { memoized, once } from "../syntax/memo.ts";
+import { attached, memoized, once } from "../syntax/memo.ts";
 import type { ClassFile } from "./class-file/class-file.ts";
 import type { ModuleDescriptor } from "./class-file/reader.ts";
 import { type Library, packageFolderOf } from "./libraries/library.ts";
+
+const jdks = attached<readonly Library[], Classpath>();
+
+function jdkAlone(platform: readonly Library[]): Classpath {
+  return new Classpath(platform, () => []);
+}
 
 /** The compiled classes that a source set sees. No jar is looked for until the JDK fails to answer. */
 export class Classpath {
@@ -14,6 +20,11 @@ export class Classpath {
     libraries: () => readonly Library[],
   ) {
     this.#all = once(() => [...platform, ...libraries()]);
+  }
+
+  /** That of the JDK alone. */
+  get jdk(): Classpath {
+    return memoized(jdks, this.platform, jdkAlone);
   }
 
   findClass(internalName: string): ClassFile | undefined {

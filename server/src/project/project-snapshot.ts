@@ -5,7 +5,7 @@ import type { SourceFile } from "../syntax/source-file.ts";
 import type { ClassFile } from "./class-file/class-file.ts";
 import type { ModuleDescriptor } from "./class-file/reader.ts";
 import type { Layout } from "./layout.ts";
-import type { Snapshot, SourceSet } from "./snapshot.ts";
+import type { JdkClasses, Snapshot, SourceSet } from "./snapshot.ts";
 import type { ProjectSourceSet } from "./source-set.ts";
 import type { DiskFile } from "./sources/disk-file.ts";
 import { javaFileNames, type Listing, walkFolders } from "./sources/disk.ts";
@@ -30,6 +30,10 @@ interface PackageView {
 }
 
 const LARGE_FILE_COUNT = 1000;
+/** All of the JDK's classes are in or below these. */
+const JDK_PACKAGES = "java javax jdk sun netscape com.sun org.w3c org.xml org.ietf org.omg org.jcp".split(
+  " ",
+);
 
 /** Counted once: the answer only decides what is worth the time. */
 const largeLayouts = attached<Layout, boolean>();
@@ -92,6 +96,18 @@ export class ProjectSnapshot implements Snapshot {
 
   findClassFile(from: SourceSet, internalName: string): ClassFile | undefined {
     return own(from).classpath().findClass(internalName);
+  }
+
+  unpatchedJdkOf(from: SourceSet): JdkClasses | undefined {
+    const isOfJdk = (name: string): boolean => JDK_PACKAGES.some((each) => `${name}.`.startsWith(`${each}.`));
+    const isPatched =
+      this.#buffers().map(packageOf).some(isOfJdk) ||
+      [...this.#visibleFrom(from)].some(
+        ({ roots, otherFolders }) =>
+          [...otherFolders.keys()].some(isOfJdk) ||
+          roots.some((root) => JDK_PACKAGES.some((name) => this.#listPackage(root, name.split(".")))),
+      );
+    return isPatched ? undefined : own(from).classpath().jdk;
   }
 
   hasPackage(from: SourceSet, packageName: string): boolean {

@@ -12,6 +12,12 @@ export interface SourceSet {
   readonly languageLevel: number;
 }
 
+/** The classes of one JDK, which refer to no others. */
+export interface JdkClasses {
+  /** By internal name. */
+  findClass(internalName: string): ClassFile | undefined;
+}
+
 /** The project's files at one moment: open buffers, then the disk. */
 export interface Snapshot {
   /** The same object for as long as the file's text is the same. */
@@ -23,6 +29,8 @@ export interface Snapshot {
   findSource(from: SourceSet, packageName: string, simpleName: string): SourceFile | undefined;
   /** A class of the JDK or a library that `from` sees, by its internal name: `java/util/Map$Entry`. */
   findClassFile(from: SourceSet, internalName: string): ClassFile | undefined;
+  /** The same object for as long as the process runs. Undefined where sources may replace some of its classes. */
+  unpatchedJdkOf(from: SourceSet): JdkClasses | undefined;
   /** Whether `from` sees a package of exactly this name that holds a class. */
   hasPackage(from: SourceSet, packageName: string): boolean;
   /** The packages that `import module` brings in, or undefined for a module that is not found. */

@@ -4,12 +4,13 @@ import { enclosingClasses } from "../../edit/checks/bindings.ts";
 import { isReference, isUnqualified, qualifierOf } from "../../edit/checks/references.ts";
 import { importedName } from "../../edit/imports.ts";
 import type { Model } from "../../model/model.ts";
-import { namesSpelled } from "../../model/references/occurrences.ts";
+import { namesSpelled, tokensSpelled } from "../../model/references/occurrences.ts";
 import { isAccessible } from "../../model/symbols/members.ts";
 import { type ClassSymbol, isStatic, type MemberSymbol } from "../../model/symbols/symbol.ts";
 import { isSameType } from "../../model/types/subtyping.ts";
 import { isSubclass } from "../../model/types/supertypes.ts";
 import { selectedNode } from "../../syntax/selection.ts";
+import type { Token } from "../../syntax/scanner.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { closest, fileOf, findAll } from "../../syntax/walk.ts";
@@ -108,9 +109,15 @@ function offersAt(
 /** How often the code, imports aside, holds the tokens of the span. */
 function countSpellings(file: SourceFile, span: tree.Span): number {
   const wanted = file.tokensIn(span);
-  const tokens = file.tokensIn({ start: file.unit.imports.at(-1)?.end ?? 0, end: file.text.length });
-  return tokens.filter((_, start) => wanted.every(({ text }, index) => tokens[start + index]?.text === text))
-    .length;
+  const startsCopy = (first: Token): boolean => {
+    let token: Token | undefined = first;
+    for (const { text } of wanted) {
+      if (token?.text !== text) return false;
+      token = file.tokenAfter(token.end);
+    }
+    return first.start >= (file.unit.imports.at(-1)?.end ?? 0);
+  };
+  return tokensSpelled(file, wanted[0].text).filter(startsCopy).length;
 }
 
 /** The qualified names that the node is a part of, shortest first. */

@@ -4,7 +4,7 @@ import { typeToHold } from "../../edit/declared-type.ts";
 import { freeLocalName } from "../../edit/names.ts";
 import { refuse } from "../../edit/refusal.ts";
 import { namesForValue } from "../../edit/value-names.ts";
-import { effectsOf, effectsOutsideCalls } from "../../model/effects/effects-of.ts";
+import { effectsOf, effectsWithoutOverrides } from "../../model/effects/effects-of.ts";
 import { type Effects, mutableReadOf, sideEffectOf } from "../../model/effects/effects.ts";
 import { whyNotEvaluateAt } from "../../model/effects/motion.ts";
 import { quote } from "../../model/effects/obstacle.ts";
@@ -141,7 +141,8 @@ function whyNotOutside(
 function whyNotInert(model: Model, expression: tree.Expression, when: string): string | undefined {
   const causeIn = (effects: Effects): tree.Node | undefined =>
     sideEffectOf(effects) ?? effects.exits ?? effects.mayThrow ?? mutableReadOf(effects);
-  const cause = causeIn(effectsOutsideCalls(model, expression)) ?? causeIn(effectsOf(model, [expression]));
+  const cause =
+    causeIn(effectsWithoutOverrides(model, expression)) ?? causeIn(effectsOf(model, [expression]));
   return cause && `${quote(cause)} would run ${when}`;
 }
 

@@ -68,7 +68,6 @@ export function addCreation(
 
 export function addInvocation(collector: Collector, written: Call): void {
   const { model, effects } = collector;
-  if (collector.setting.skipsCalls) return;
   if (written.type.kind === "array" && written.method.name === "clone") {
     effects.creates ??= written.cause;
     return collector.accessContents(written.receiver, elementsOf(written.type), "read", written.cause);
@@ -76,7 +75,8 @@ export function addInvocation(collector: Collector, written: Call): void {
   const call = narrowed(written);
   const behaviour = libraryBehaviourOf(model, call, receiverClassOf(call));
   if (behaviour) return addLibraryCall(collector, call, behaviour);
-  const dispatch = dispatchAt(model, call);
+  const isTakenAsBound = collector.setting.skipsOverrides && call.method.declaration?.body;
+  const dispatch = isTakenAsBound ? { targets: [call.method], isOpen: false } : dispatchAt(model, call);
   const summaries = dispatch?.targets.map((target) => summaryOf(model, target, call.exactClass));
   if (!dispatch && addAbstractQuery(collector, call)) return;
   if (!dispatch || !summaries?.every((summary) => !!summary)) return addUnseenCall(collector, call);

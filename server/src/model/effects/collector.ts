@@ -28,8 +28,8 @@ export interface Setting {
   readonly self?: ClassSymbol;
   /** The locals of other code whose objects, if they are new, are of no concern. */
   readonly isUnshared?: (local: LocalSymbol) => boolean;
-  /** Leaves out what methods and constructors do. */
-  readonly skipsCalls?: boolean;
+  /** Takes a call to run the method that it names, and looks for no subclasses. */
+  readonly skipsOverrides?: boolean;
 }
 
 export class Collector {

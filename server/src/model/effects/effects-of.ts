@@ -70,9 +70,9 @@ export function effectsOfRepeating(model: Model, expression: tree.Expression): E
   );
 }
 
-/** A part of what the expression does, which is quick to tell: no method's body is read. */
-export function effectsOutsideCalls(model: Model, expression: tree.Expression): Effects {
-  return gathered(model, { skipsCalls: true }, (collector) => collector.add(expression));
+/** A part of what the expression does, which takes no search of the workspace for the overrides of its calls. */
+export function effectsWithoutOverrides(model: Model, expression: tree.Expression): Effects {
+  return gathered(model, { skipsOverrides: true }, (collector) => collector.add(expression));
 }
 
 /** Only what the operand's context does to its value. */

@@ -7,12 +7,23 @@ import { nodeAt, walk } from "../../syntax/walk.ts";
 
 const WORD_CHARACTER = /[\w$]/;
 
-/** Where a word stands in the text, be it in code, a comment or a string. */
-export function wordSpansIn({ text }: SourceFile, word: string): Span[] {
+/** Where a word stands in the text, be it in code, a comment or a string. An operator may touch other words. */
+export function wordSpansIn(
+  file: SourceFile,
+  word: string,
+  within: Span = { start: 0, end: Infinity },
+): Span[] {
+  const text = file.text.slice(0, within.end);
+  const isOperator = !/^[\w$\x80-\uffff]/.test(word);
   const spans: Span[] = [];
-  for (let start = text.indexOf(word); start >= 0 && word; start = text.indexOf(word, start + 1)) {
+  for (
+    let start = text.indexOf(word, within.start);
+    start >= 0 && word;
+    start = text.indexOf(word, start + 1)
+  ) {
     const end = start + word.length;
-    if (!WORD_CHARACTER.test(text.charAt(start - 1) + text.charAt(end))) spans.push({ start, end });
+    if (isOperator || !WORD_CHARACTER.test(text.charAt(start - 1) + text.charAt(end)))
+      spans.push({ start, end });
   }
   return spans;
 }

@@ -1,13 +1,31 @@
 // Finds classes by name and keeps one symbol for each.
 import type { ClassFile } from "../../project/class-file/class-file.ts";
-import type { SourceSet } from "../../project/snapshot.ts";
-import { memoized } from "../../syntax/memo.ts";
+import type { JdkClasses, SourceSet } from "../../project/snapshot.ts";
+import { attached, memoized } from "../../syntax/memo.ts";
 import type * as tree from "../../syntax/tree.ts";
 import type { Model } from "../model.ts";
 import { Platform } from "../types/platform.ts";
 import { LibraryClass } from "./library-class.ts";
 import { SourceClass } from "./source-class.ts";
 import type { ClassSymbol } from "./symbol.ts";
+
+const jdkPlatforms = attached<JdkClasses, Platform>();
+
+/** No keystroke changes the JDK's symbols, so all models share them. They must not lead back to any model. */
+function lastingPlatformOf(jdk: JdkClasses, languageLevel: number): Platform {
+  return memoized(jdkPlatforms, jdk, () => {
+    const platform: Platform = platformFinding((name) => {
+      const classFile = jdk.findClass(name.replaceAll(".", "/"));
+      return classFile && new LibraryClass(classFile, platform);
+    }, languageLevel);
+    return platform;
+  });
+}
+
+function platformFinding(find: Platform["findClass"], languageLevel: number): Platform {
+  const found = new Map<string, ClassSymbol | undefined>();
+  return new Platform((name) => memoized(found, name, find), languageLevel);
+}
 
 export class ClassTable {
   readonly #platforms = new Map<SourceSet, Platform>();
@@ -18,11 +36,9 @@ export class ClassTable {
 
   platformOf(sourceSet: SourceSet): Platform {
     return memoized(this.#platforms, sourceSet, () => {
-      const found = new Map<string, ClassSymbol | undefined>();
-      return new Platform(
-        (name) => memoized(found, name, () => this.#find(sourceSet, name)),
-        sourceSet.languageLevel,
-      );
+      const jdk = this.model.snapshot.unpatchedJdkOf(sourceSet);
+      const lasting = jdk && lastingPlatformOf(jdk, sourceSet.languageLevel);
+      return platformFinding((name) => this.#find(sourceSet, name, lasting), sourceSet.languageLevel);
     });
   }
 
@@ -34,7 +50,7 @@ export class ClassTable {
   }
 
   /** Sources win over class files. */
-  #find(sourceSet: SourceSet, binaryName: string): ClassSymbol | undefined {
+  #find(sourceSet: SourceSet, binaryName: string, jdk: Platform | undefined): ClassSymbol | undefined {
     const dot = binaryName.lastIndexOf(".");
     const source = this.#findInSources(
       sourceSet,
@@ -43,8 +59,9 @@ export class ClassTable {
     );
     if (source) return source;
     const classFile = this.model.snapshot.findClassFile(sourceSet, binaryName.replaceAll(".", "/"));
+    if (!classFile) return undefined;
     return (
-      classFile &&
+      jdk?.findClass(binaryName) ??
       memoized(this.#libraryClasses, classFile, () => new LibraryClass(classFile, this.platformOf(sourceSet)))
     );
   }

@@ -1,6 +1,7 @@
 // Where a duplicate may start. Bodies are parsed on demand, so the text says first which places are worth it.
 import type { Model } from "../../../model/model.ts";
-import { contains, firstIndexWhere } from "../../../syntax/spans.ts";
+import { wordSpansIn } from "../../../model/references/occurrences.ts";
+import { contains, firstIndexWhere, overlaps } from "../../../syntax/spans.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { ancestorsOf, closest, fileOf, findAll, nodeAt } from "../../../syntax/walk.ts";
 import type { Fragment } from "./fragment.ts";
@@ -38,17 +39,13 @@ function fixedWordsOf(model: Model, { nodes, moved }: Fragment, body: tree.Class
     if (part.kind === "Name") return model.symbolOf(part).kind === "local" ? [] : part;
     return part.kind === "Literal" ? part : part.kind === "Binary" ? part.operatorSpan : part.name;
   });
-  const text = file.textOf(body);
   const words = new Map(spans.toReversed().map((span) => [file.textOf(span), span]));
   return [...words]
     .slice(-MAX_WORDS)
-    .map(([word, span]) => {
-      const offsets: number[] = [];
-      for (let at = text.indexOf(word); at >= 0 && word; at = text.indexOf(word, at + 1)) {
-        if (body.start + at < moved.start || body.start + at >= moved.end) offsets.push(body.start + at);
-      }
-      return { span, offsets };
-    })
+    .map(([word, span]) => ({
+      span,
+      offsets: wordSpansIn(file, word, body).flatMap((each) => (overlaps(each, moved) ? [] : each.start)),
+    }))
     .sort((a, b) => a.offsets.length - b.offsets.length);
 }
 
