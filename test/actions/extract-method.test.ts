@@ -222,7 +222,19 @@ describe("duplicates", () => {
     ["in the order of their uses", "static int m(int b, int a) { return a - b; }", "int a = 1, b = 3; p(«a - b»); p(m(1, 2));", "return x(a, b);"],
     ["in a static member", "void m() { «p(1);» }", "p(1);", "private static void x()"],
     ["with their own jumps", "static int m(int b) { p(b); if (b > 0) return 1; return 0; } static int n(int c) { «p(c); if (c > 0) return 1;» return 5; }", "p(m(0) + n(1));", "if (x(b)) return 1;"],
+    ["spaced otherwise", "static int m(int b) { return Math . abs(b*2); }", "int a = 1; p(«Math.abs(a * 2)»); p(m(2));", "return x(b);"],
+    ["of nothing but locals", "static int m(int[] c, int i) { return c[i]; }", "int[] a = {1}; int n = 0; p(«a[n]»); p(m(a, 0));", "return x(c, i);"],
+    ["that opens with no fixed word", "static void m(int b) { int w = b; p(w); }", "int a = 1; «int v = a; p(v);» m(2);", "{ x(b); }"],
   ], { title: /replace 1 duplicate$/ });
+
+  test("all are replaced where the menu has counted only some", async () => {
+    const source = program("", `int a = 1; p(«a * 7»); ${"p(a * 7); ".repeat(25)}`);
+    const after = await applyAction(extractMethod, source, {
+      title: /replace over 20 duplicates$/,
+      input: { name: "x" },
+    });
+    expect(after.match(/p\(x\(a\)\)/g)).toHaveLength(26);
+  });
 
   // prettier-ignore
   test.each([

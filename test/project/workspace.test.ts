@@ -56,6 +56,18 @@ describe("without a build file", () => {
     expect([p.find(A, "q.B"), p.find(A, "p.Old")]).toEqual([B, undefined]);
   });
 
+  test("the reading for a first search can be cancelled, and is done once", async () => {
+    const folder = tempFolder(FILES);
+    const workspace = new Workspace({ folders: [folder] });
+    const cancel = () => Promise.reject(new Error("cancelled"));
+    await expect(workspace.snapshot().prepareSearch(cancel)).rejects.toThrow("cancelled");
+    const checkpoint = vi.fn((_done: number, _total: number) => Promise.resolve());
+    await workspace.snapshot().prepareSearch(checkpoint);
+    expect(checkpoint).toHaveBeenLastCalledWith(3, 4);
+    workspace.open(pathToUri(path.join(folder, A)), "package p; public class A { }");
+    await expect(workspace.snapshot().prepareSearch(cancel)).resolves.toBeUndefined();
+  });
+
   test("a package's folder may be the workspace", () => {
     const folder = tempFolder(FILES);
     const snapshot = new Workspace({ folders: [path.join(folder, "src/p")] }).snapshot();

@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import { parseSync } from "editorconfig";
 import { describe, expect, test } from "vitest";
@@ -200,6 +201,14 @@ describe("Prettier", () => {
       indentSize: 2,
       lineWidth: 80,
     });
+  });
+
+  test("a config that appears later takes effect on the next action", () => {
+    const { folder, style } = project();
+    fs.utimesSync(folder, 1, 1);
+    expect(style().indentSize).toBe(4);
+    fs.writeFileSync(path.join(folder, ".prettierrc"), '{ "tabWidth": 3 }');
+    expect(style().indentSize).toBe(3);
   });
 
   test("a config that is a program is not run", () => {

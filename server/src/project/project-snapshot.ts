@@ -5,7 +5,7 @@ import type { SourceFile } from "../syntax/source-file.ts";
 import type { ClassFile } from "./class-file/class-file.ts";
 import type { ModuleDescriptor } from "./class-file/reader.ts";
 import type { Layout } from "./layout.ts";
-import type { JdkClasses, Snapshot, SourceSet } from "./snapshot.ts";
+import type { Checkpoint, JdkClasses, Snapshot, SourceSet } from "./snapshot.ts";
 import type { ProjectSourceSet } from "./source-set.ts";
 import type { DiskFile } from "./sources/disk-file.ts";
 import { javaFileNames, type Listing, walkFolders } from "./sources/disk.ts";
@@ -29,6 +29,8 @@ interface PackageView {
   readonly classes: Map<string, SourceFile | undefined>;
 }
 
+type ListingsBySourceSet = ReadonlyMap<ProjectSourceSet, readonly Listing[]>;
+
 const LARGE_FILE_COUNT = 1000;
 /** All of the JDK's classes are in or below these. */
 const JDK_PACKAGES = "java javax jdk sun netscape com.sun org.w3c org.xml org.ietf org.omg org.jcp".split(
@@ -37,12 +39,14 @@ const JDK_PACKAGES = "java javax jdk sun netscape com.sun org.w3c org.xml org.ie
 
 /** Counted once: the answer only decides what is worth the time. */
 const largeLayouts = attached<Layout, boolean>();
+const searchedLayouts = attached<Layout, true>();
 const packageNames = attached<SourceFile, string>();
 
 export class ProjectSnapshot implements Snapshot {
   readonly #sourceSets = new Map<string, ProjectSourceSet>();
   readonly #visible = new Map<SourceSet, ReadonlySet<ProjectSourceSet>>();
   readonly #packages = new Map<SourceSet, Map<string, PackageView>>();
+  readonly #packageFolders = new Map<SourceSet, Map<string, ListingsBySourceSet>>();
   readonly #filesByClassName = new Map<Listing, Map<string, DiskFile[]>>();
   #revision = -1;
   readonly #buffers = once(() => [...this.overlay.values()].filter((file) => file !== undefined));
@@ -102,11 +106,8 @@ export class ProjectSnapshot implements Snapshot {
     const isOfJdk = (name: string): boolean => JDK_PACKAGES.some((each) => `${name}.`.startsWith(`${each}.`));
     const isPatched =
       this.#buffers().map(packageOf).some(isOfJdk) ||
-      [...this.#visibleFrom(from)].some(
-        ({ roots, otherFolders }) =>
-          [...otherFolders.keys()].some(isOfJdk) ||
-          roots.some((root) => JDK_PACKAGES.some((name) => this.#listPackage(root, name.split(".")))),
-      );
+      [...this.#visibleFrom(from)].some(({ otherFolders }) => [...otherFolders.keys()].some(isOfJdk)) ||
+      JDK_PACKAGES.some((name) => this.#inRoots(from, name).size > 0);
     return isPatched ? undefined : own(from).classpath().jdk;
   }
 
@@ -186,6 +187,16 @@ export class ProjectSnapshot implements Snapshot {
     ];
   }
 
+  async prepareSearch(checkpoint: Checkpoint | undefined): Promise<void> {
+    if (!checkpoint || searchedLayouts.has(this.layout)) return;
+    const folders = this.#folders();
+    for (const [index, listing] of folders.entries()) {
+      await checkpoint(index, folders.length);
+      for (const file of this.#closedFilesIn(listing)) file.prepareSearch();
+    }
+    searchedLayouts.set(this.layout, true);
+  }
+
   isLarge(): boolean {
     return memoized(largeLayouts, this.layout, () => {
       let count = 0;
@@ -238,6 +249,7 @@ export class ProjectSnapshot implements Snapshot {
     this.#revision = this.layout.revision;
     this.#visible.clear();
     this.#packages.clear();
+    this.#packageFolders.clear();
   }
 
   #visibleFrom(from: SourceSet): ReadonlySet<ProjectSourceSet> {
@@ -250,29 +262,47 @@ export class ProjectSnapshot implements Snapshot {
     const packages = memoized(this.#packages, from, () => new Map<string, PackageView>());
     return memoized(packages, packageName, () => {
       const buffers = this.#buffers().filter((file) => packageOf(file) === packageName);
-      const names = packageName === "" ? [] : packageName.split(".");
-      const fragments = [...this.#visibleFrom(from)].map((sourceSet) => ({
-        buffers: buffers.filter((file) => this.sourceSetOf(file.uri) === sourceSet),
-        listings: [
-          ...sourceSet.roots.map((root) => this.#listPackage(root, names)),
-          ...[...(sourceSet.otherFolders.get(packageName) ?? [])].map((it) => this.layout.disk.list(it)),
-        ].filter((listing) => listing !== undefined),
-      }));
-      return {
-        fragments: fragments.filter((it) => it.buffers.length + it.listings.length > 0),
-        classes: new Map(),
-      };
+      const inRoots = this.#inRoots(from, packageName);
+      const fragments: Fragment[] = [];
+      for (const sourceSet of this.#visibleFrom(from)) {
+        const others = sourceSet.otherFolders.get(packageName);
+        if (buffers.length === 0 && !inRoots.has(sourceSet) && !others) continue;
+        const fragment = {
+          buffers: buffers.filter((file) => this.sourceSetOf(file.uri) === sourceSet),
+          listings: [
+            ...(inRoots.get(sourceSet) ?? []),
+            ...[...(others ?? [])].flatMap((folder) => this.layout.disk.list(folder) ?? []),
+          ],
+        };
+        if (fragment.buffers.length + fragment.listings.length > 0) fragments.push(fragment);
+      }
+      return { fragments, classes: new Map() };
     });
   }
 
-  /** Goes by the listings on the way down, so that a miss costs no system call and letter case counts. */
-  #listPackage(root: string, names: readonly string[]): Listing | undefined {
-    let listing = this.layout.disk.list(root);
-    for (const name of names) {
-      if (!listing?.folders.has(name)) return undefined;
-      listing = this.layout.disk.list(path.join(listing.folder, name));
-    }
-    return listing;
+  /**
+   * A package's folders within the roots that `from` sees. Goes by the listings on the way down, so that a miss
+   * costs no system call and letter case counts.
+   */
+  #inRoots(from: SourceSet, packageName: string): ListingsBySourceSet {
+    const known = memoized(this.#packageFolders, from, () => new Map<string, ListingsBySourceSet>());
+    return memoized(known, packageName, () => {
+      const { disk } = this.layout;
+      const found = new Map<ProjectSourceSet, Listing[]>();
+      const add = (sourceSet: ProjectSourceSet, listing: Listing | undefined): void => {
+        if (listing) memoized(found, sourceSet, () => []).push(listing);
+      };
+      if (packageName === "") {
+        for (const each of this.#visibleFrom(from)) for (const root of each.roots) add(each, disk.list(root));
+        return found;
+      }
+      const dot = packageName.lastIndexOf(".");
+      const name = packageName.slice(dot + 1);
+      this.#inRoots(from, packageName.slice(0, Math.max(dot, 0))).forEach((parents, sourceSet) => {
+        for (const parent of parents) add(sourceSet, disk.listIn(parent, name));
+      });
+      return found;
+    });
   }
 
   /** The files that are named for the class come first: only a miss reads the rest of the package. */

@@ -12,6 +12,9 @@ export interface SourceSet {
   readonly languageLevel: number;
 }
 
+/** Called between the steps of long work: it reports progress, lets other work run, and throws when cancelled. */
+export type Checkpoint = (done: number, total: number) => Promise<void>;
+
 /** The classes of one JDK, which refer to no others. */
 export interface JdkClasses {
   /** By internal name. */
@@ -51,6 +54,9 @@ export interface Snapshot {
    * read may hold any word, and so may a folder that cannot be listed, whose URI ends in a slash.
    */
   filesMentioning(word: string, declaredIn: SourceSet): readonly string[];
+
+  /** The first `filesMentioning` reads every file. This does that beforehand, with a checkpoint at each folder. */
+  prepareSearch(checkpoint: Checkpoint | undefined): Promise<void>;
 
   /** Whether `filesMentioning` is too slow to be asked for a menu. */
   isLarge(): boolean;

@@ -45,6 +45,7 @@ export async function moveFiles(
   checkpoint: Checkpoint,
 ): Promise<void> {
   const { model } = change;
+  await model.snapshot.prepareSearch(checkpoint);
   const destinations = new Map<Node, Destination>(
     moves.map(({ file, packageName }) => [
       file.unit,

@@ -33,6 +33,7 @@ export async function renamePackage(
   if (!newName.split(".").every((part) => isValidIdentifier(part)) || isUnder(newName, "java"))
     refuse(`\`${newName}\` is not a valid name for a package in Java`);
   const { model } = change;
+  await model.snapshot.prepareSearch(checkpoint);
   const files = sourcesUnder(model, oldName);
   const successorOf = (name: string): string => newName + name.slice(oldName.length);
   const moved = new Set(files.map((file) => file.packageName));

@@ -2,7 +2,7 @@
 import type { ChangeBuilder } from "../../edit/change-builder.ts";
 import { validName } from "../../edit/names.ts";
 import { refuse } from "../../edit/refusal.ts";
-import type { Checkpoint, Findable } from "../../model/references/references.ts";
+import { type Checkpoint, type Findable, prepareSearchFor } from "../../model/references/references.ts";
 import type { ClassSymbol, JavaSymbol } from "../../model/symbols/symbol.ts";
 import { fileNameOf, siblingUri } from "../../project/uri.ts";
 import { fileOf } from "../../syntax/walk.ts";
@@ -33,6 +33,7 @@ export async function rename(
   }
   if (newName === symbol.name) return;
   const { model } = change;
+  await prepareSearchFor(model, symbol, checkpoint);
   const groups = await groupsOf(model, symbol, validName(newName, sortOf(symbol)), checkpoint);
   const respelling = new Respelling(change, checkpoint);
   for (const group of groups) {

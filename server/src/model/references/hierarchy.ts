@@ -10,7 +10,7 @@ import { overriddenMethods } from "../symbols/overriding.ts";
 import { type ClassSymbol, isStatic, type MethodSymbol } from "../symbols/symbol.ts";
 import { missingSupertypeOf } from "../types/supertypes.ts";
 import { namesSpelled } from "./occurrences.ts";
-import { type Checkpoint, type Doubt, doubtAt, filesThatMayUse } from "./references.ts";
+import { type Checkpoint, type Doubt, doubtAt, filesThatMayUse, prepareSearchFor } from "./references.ts";
 
 /** Among the workspace's sources, local and anonymous ones included. Empty for a class of a library. */
 export const directSubclassesOf = perModel((model, symbol: ClassSymbol): readonly ClassSymbol[] => {
@@ -56,6 +56,7 @@ export async function allSubclassesOf(
   symbol: ClassSymbol,
   checkpoint?: Checkpoint,
 ): Promise<ClassSymbol[]> {
+  await prepareSearchFor(model, symbol, checkpoint);
   const found = new Set([symbol]);
   let done = 0;
   for (const each of found) {

@@ -1,4 +1,5 @@
 // Finds the uses of a declaration. Only files that hold its name are parsed, and of those only some bodies.
+import type { Checkpoint } from "../../project/snapshot.ts";
 import { fileNameOf, uriToPath } from "../../project/uri.ts";
 import { SourceFile } from "../../syntax/source-file.ts";
 import type * as tree from "../../syntax/tree.ts";
@@ -9,8 +10,7 @@ import type { JavaSymbol, MemberSymbol, MethodSymbol, PackageSymbol } from "../s
 import { type DocName, docNamesOf, docReferencesIn } from "./javadoc.ts";
 import { namesSpelled, wordSpansIn } from "./occurrences.ts";
 
-/** Called between files: it reports progress, lets other work run, and throws when cancelled. */
-export type Checkpoint = (done: number, total: number) => Promise<void>;
+export type { Checkpoint };
 
 /** A place that might be a use, but of which that cannot be told. */
 export interface Doubt {
@@ -40,6 +40,7 @@ export async function findReferences(
   checkpoint?: Checkpoint,
 ): Promise<References> {
   const all = { names: [] as tree.SimpleName[], docNames: [] as DocName[], doubts: [] as Doubt[] };
+  await prepareSearchFor(model, symbols[0], checkpoint);
   const unread = await forEachFile(
     model,
     symbols.flatMap((symbol) => filesThatMayUse(model, symbol)),
@@ -90,10 +91,24 @@ export function filesThatMayUse(model: Model, symbol: Findable, word: string = s
   const source = sourceOf(symbol);
   if (!source) return [];
   const { uri } = fileOf(source);
-  const isMember = symbol.kind === "class" || symbol.kind === "method" || symbol.kind === "field";
-  return !isMember || staysInFile(symbol)
-    ? [uri]
-    : [uri, ...snapshot.filesMentioning(word, snapshot.sourceSetOf(uri))];
+  return reachesOtherFiles(symbol)
+    ? [uri, ...snapshot.filesMentioning(word, snapshot.sourceSetOf(uri))]
+    : [uri];
+}
+
+/** In a big workspace the first search takes seconds, which must not keep other requests waiting. */
+export async function prepareSearchFor(
+  model: Model,
+  symbol: Findable,
+  checkpoint: Checkpoint | undefined,
+): Promise<void> {
+  if (sourceOf(symbol) && reachesOtherFiles(symbol)) await model.snapshot.prepareSearch(checkpoint);
+}
+
+function reachesOtherFiles(symbol: Findable): boolean {
+  return (
+    (symbol.kind === "class" || symbol.kind === "method" || symbol.kind === "field") && !staysInFile(symbol)
+  );
 }
 
 export function staysInFile(symbol: MemberSymbol): boolean {

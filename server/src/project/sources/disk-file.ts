@@ -100,10 +100,21 @@ export class DiskFile {
     return isMentioned;
   }
 
-  #search(word: string): boolean {
+  /** Reads the file and keeps its text or, where there is no room for that, a signature of its words. */
+  prepareSearch(): void {
+    if (!this.#signature) this.#textToSearch();
+  }
+
+  #textToSearch(): string {
     const text = this.#text();
+    if (!this.problem && !this.#signature && this.#heldText() === undefined)
+      this.#signature = wordSignature(text);
+    return text;
+  }
+
+  #search(word: string): boolean {
+    const text = this.#textToSearch();
     if (this.problem) return true;
-    if (!this.#signature && this.#heldText() === undefined) this.#signature = wordSignature(text);
     const isMentioned = (!this.#signature || mayMention(this.#signature, word)) && mentions(text, word);
     if (isMentioned) this.#packageName ??= declaredPackage(text);
     return isMentioned;

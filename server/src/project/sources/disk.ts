@@ -43,6 +43,13 @@ export class Disk {
     );
   }
 
+  /** Undefined, without a system call, for a folder that the listing lacks. */
+  listIn({ folder, folders }: Listing, name: string): Listing | undefined {
+    return folders.has(name)
+      ? this.list(folder.endsWith(path.sep) ? folder + name : folder + path.sep + name)
+      : undefined;
+  }
+
   /** The same object while the file is unchanged. */
   file(file: string, key: string): DiskFile | undefined {
     return this.#use(this.#fileEntry(file, key));

@@ -73,6 +73,7 @@ function offer(context: ActionContext): Offer | undefined {
     searchesProject: true,
     fileOperations: ["create"],
     async edit(change, request) {
+      await change.model.snapshot.prepareSearch(request.checkpoint);
       const extracted = await extract(
         change,
         request,

@@ -16,17 +16,18 @@ interface FixedWord {
 }
 
 /** The nodes of the class's own code that are of the kind of the fragment's first, outermost first. */
-export function candidatesFor(model: Model, fragment: Fragment, body: tree.ClassBody): tree.Node[] {
+export function* candidatesFor(model: Model, fragment: Fragment, body: tree.ClassBody): Generator<tree.Node> {
   const [first] = fragment.nodes;
   const words = fixedWordsOf(model, fragment, body);
   const holds = ({ start, end }: tree.Span, { offsets }: FixedWord): boolean =>
     offsets[firstIndexWhere(offsets, (offset) => offset >= start)] < end;
   const rarest = words.find(({ span }) => contains(first, span));
-  return [...body.constants, ...body.members]
-    .filter((member) => member.kind !== "ClassDeclaration" && words.every((word) => holds(member, word)))
-    .flatMap((member) => (rarest ? placedAlike(first, rarest, member) : findAll(member, first.kind)))
-    .filter((node) => node.kind === first.kind && closest(node, "ClassBody", "Annotation") === body)
-    .sort((a, b) => a.start - b.start || b.end - a.end);
+  for (const member of [...body.constants, ...body.members]) {
+    if (member.kind === "ClassDeclaration" || !words.every((word) => holds(member, word))) continue;
+    yield* (rarest ? placedAlike(first, rarest, member) : findAll(member, first.kind))
+      .filter((node) => node.kind === first.kind && closest(node, "ClassBody", "Annotation") === body)
+      .sort((a, b) => a.start - b.start || b.end - a.end);
+  }
 }
 
 /** The rarest first. */

@@ -27,7 +27,8 @@ export interface Duplicate {
 /** From each local of the original to the one that stands in its places. */
 type Renaming = Map<LocalSymbol, LocalSymbol>;
 
-export function duplicatesOf(model: Model, original: Extraction): Duplicate[] {
+/** In source order, and at most `limit`. */
+export function duplicatesOf(model: Model, original: Extraction, limit: number = Infinity): Duplicate[] {
   const { fragment, host } = original;
   if (fragment.runType) return [];
   const taken: tree.Span[] = [fragment.moved];
@@ -40,7 +41,7 @@ export function duplicatesOf(model: Model, original: Extraction): Duplicate[] {
     const duplicate =
       nodes.length > 0 && !nodes.some(isTaken) ? duplicateAt(model, original, nodes) : undefined;
     if (!duplicate) continue;
-    duplicates.push(duplicate);
+    if (duplicates.push(duplicate) === limit) break;
     taken.push(duplicate.extraction.fragment.moved);
   }
   return duplicates;

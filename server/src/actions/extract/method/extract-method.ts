@@ -18,6 +18,8 @@ import { methodFor } from "./method.ts";
 import { namesForMethod } from "./naming.ts";
 
 const TITLE = "Extract method";
+/** The menu has to be quick: further duplicates are looked for once the action is chosen. */
+const MAX_DUPLICATES_COUNTED = 20;
 
 export const extractMethod: Action = {
   id: "extract-method",
@@ -81,17 +83,22 @@ function offersFor(model: Model, fragment: Fragment, isCursor: boolean): Offer[]
   const extraction = attempt(() => planExtraction(model, fragment));
   if (extraction instanceof Refusal)
     return isCursor ? [] : [{ title: TITLE, target, refusal: extraction.message }];
-  const offerFor = (title: string, duplicates: readonly Duplicate[]): Offer => ({
+  const offerFor = (title: string, duplicates: () => readonly Duplicate[]): Offer => ({
     title,
     target,
     risk: extraction.risk,
     searchesProject: !canBePrivate(extraction.host),
-    edit: (change, request) => extract(change, request, extraction, duplicates),
+    edit: (change, request) => extract(change, request, extraction, duplicates()),
   });
-  const duplicates = isCursor ? [] : duplicatesOf(model, extraction);
-  if (duplicates.length === 0) return [offerFor(TITLE, [])];
-  const others = duplicates.length === 1 ? "1 duplicate" : `${duplicates.length} duplicates`;
-  return [offerFor(TITLE, []), offerFor(`${TITLE} and replace ${others}`, duplicates)];
+  const alone = offerFor(TITLE, () => []);
+  const found = isCursor ? [] : duplicatesOf(model, extraction, MAX_DUPLICATES_COUNTED + 1);
+  if (found.length === 0) return [alone];
+  if (found.length > MAX_DUPLICATES_COUNTED) {
+    const title = `${TITLE} and replace over ${MAX_DUPLICATES_COUNTED} duplicates`;
+    return [alone, offerFor(title, () => duplicatesOf(model, extraction))];
+  }
+  const others = found.length === 1 ? "1 duplicate" : `${found.length} duplicates`;
+  return [alone, offerFor(`${TITLE} and replace ${others}`, () => found)];
 }
 
 /** A call that sets no variable is hardly ever refused, so the menu at a cursor need not wait for its analysis. */
