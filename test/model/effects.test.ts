@@ -410,13 +410,93 @@ describe("what cannot throw", () => {
   );
 });
 
+describe("collections of the project, which may be views", () => {
+  checkMoves(
+    `class View extends AbstractList<String> {
+       public String get(int i) { return names.get(i); }
+       public int size() { return names.size(); }
+       public boolean add(String x) { return names.add(x); }
+     }
+     static int fill(List<String> all) { all.add(""); return 1; }
+     List<String> view() { return new View(); }
+     List<String> names() { return names; }
+     int flip() { List<String> all = new View(); Collections.reverse(all); return 1; }`,
+    [
+      ["int v = «fill(new ArrayList<>())»; p(‹v›, ‹v›);", YES],
+      ["int v = «fill(new View())»; p(‹v›, ‹v›);", "side effects"],
+      ["int v = «flip()»; p(‹v›, ‹v›);", "side effects"],
+      ["int v = «names.size()»; List<String> all = view(); all.add(s); p(‹v›);", "`all.add(s)`"],
+      ["int v = «list.stream().collect(Collectors.toCollection(TreeSet::new)).size()»; p(‹v›, ‹v›);", YES],
+      [
+        "int v = «list.stream().collect(Collectors.toCollection(this::names)).size()»; p(‹v›, ‹v›);",
+        "side effects",
+      ],
+    ],
+  );
+});
+
+describe("the JDK", () => {
+  test.each([
+    ["new StringBuilder(k)", true],
+    ["new StringBuilder(16)", false],
+    ['new StringBuilder().append("x", 0, k)', true],
+    ["String.valueOf(new char[1], 0, k)", true],
+    ["String.valueOf((char[]) o)", true],
+    ['"x".indexOf(0, 0, k)', true],
+    ["Character.toString(k)", true],
+    ["Character.toString('x')", false],
+    ["java.math.BigDecimal.valueOf(k / 0.0)", true],
+    ["java.math.BigDecimal.valueOf(k)", false],
+    ["java.math.BigInteger.ONE.testBit(k)", true],
+    ["java.time.LocalDate.EPOCH.get(java.time.temporal.ChronoField.HOUR_OF_DAY)", true],
+    ["Set.of(k, n)", true],
+    ['Set.of("x", "y")', false],
+    ["Map.of(1, k, 1, n)", true],
+    ["Map.of(1, k, 2, k)", false],
+    ["List.of(k, k)", false],
+    ["List.of(new String[1])", true],
+    ["Collections.nCopies(k, s)", true],
+    ["IntStream.range(0, 9).limit(k).count()", true],
+    ["IntStream.range(0, 9).limit(2).count()", false],
+    ["Arrays.stream(new int[1], 0, k).sum()", true],
+    ["Stream.of(s).findFirst()", true],
+    ["new TreeMap<String, String>().get(s)", true],
+    ['Set.of("x").contains(s)', true],
+    ['new TreeMap<String, String>().getOrDefault("x", s)', false],
+    ["names.contains(s)", false],
+  ])("whether `%s` can throw", (value, expected) => {
+    const { model, expression } = inMethod(`p(«${value}»);`);
+    expect(whyNotDrop(model, expression)?.reason.endsWith("can throw") ?? false).toBe(expected);
+  });
+
+  checkMoves("Map.Entry<String, String> entry; List<StringBuilder> parts; Random random;", [
+    ["String v = «entry.getKey()»; p(‹v›); list.clear(); p(‹v›);", "`list.clear()`"],
+    ['String v = «String.join("", parts)»; p(‹v›); parts.get(0).append(1); p(‹v›);', "may change"],
+    ["char[] b = {1}; char v = «b[0]»; Character.toChars(k, b, 0); p(‹v›);", "may change"],
+    ["Object v = «new java.math.BigInteger(9, random)»; p(‹v›, ‹v›);", "side effects"],
+    ["Object v = «java.time.LocalDate.EPOCH.with(t -> { next(); return t; })»; p(‹v›, ‹v›);", "side effects"],
+    ["var v = «System.out»; System.setOut(null); System.setOut(‹v›);", "may change"],
+    ["var v = «System.out»; it.next(); ‹v›.println();", YES],
+    ['String v = «"i".toUpperCase()»; Locale.setDefault(Locale.ROOT); p(‹v›);', "may change"],
+    ['String v = «"i".toUpperCase()»; it.next(); p(‹v›);', YES],
+  ]);
+});
+
 describe("a check that throws on purpose keeps its place", () => {
+  test("among arguments", () => {
+    const { model, nodes } = inMethod("p(«Objects.requireNonNull(s)», «s.length()»);");
+    const [check, length] = nodes as Expression[];
+    expectAnswer(whyNotSwap(model, check, length), "can throw");
+  });
+
   checkMoves("static int sure(int x) throws Exception { if (x < 0) throw new Exception(); return x; }", [
     ["int v = «a[0]»; check(o); p(‹v›);", "depends on"],
     ["int v = «a[0]»; sure(k); p(‹v›);", "depends on"],
     ["int v = «a[0]»; if (Integer.parseInt(s) > 0) return; p(‹v›);", "depends on"],
     ['int v = «Integer.parseInt(s, 8)»; int w = Integer.parseInt("1", 2); p(‹v›, w);', "depends on"],
     ["Object v = «Objects.requireNonNull(s)»; int w = s.length(); p(‹v›, w);", "can throw"],
+    ["int v = «sure(k) + s.length()»; int w = s.length(); p(‹v›, w);", "can throw"],
+    ["int v = «Math.addExact(k, 1)»; int w = a[0]; p(‹v›, w);", "can throw"],
   ]);
 });
 
@@ -434,6 +514,8 @@ describe("copies that cannot be told apart", () => {
         "Runnable v = «() -> next()»; var all = new HashSet<Runnable>(); all.add(‹v›); all.remove(‹v›);",
         "new object",
       ],
+      ["IntSupplier v = «new A()::next»; p(run(‹v›), run(‹v›));", "new object"],
+      ["IntSupplier v = «new A()::next»; while (c) run(‹v›);", "each turn"],
       ["IntSupplier v = «other::next»; run(‹v›); other = this; run(‹v›);", "changes `other`"],
       [
         "Comparator<String> v = «Comparator.comparing(x -> x)»; list.sort(‹v›); list.sort(‹v›.reversed());",

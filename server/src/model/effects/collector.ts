@@ -13,11 +13,12 @@ import { isString } from "../types/type.ts";
 import { canFail, isUnboxed } from "./accidents.ts";
 import { addCall, addCreation, addIteration, addRecordMatch, addStringConversion } from "./calls.ts";
 import { EffectSet, elementsOf, type Location, type Region } from "./effects.ts";
+import { isRedirectedStream } from "./global-settings.ts";
 import { isCaughtWithin } from "./handlers.ts";
 import { addClassInitialization } from "./initialization.ts";
 import { canBeNull } from "./nullness.ts";
 import { originOf } from "./origins.ts";
-import { contentsOf, isFieldOfThis, isValue, objectOf } from "./values.ts";
+import { contentsOf, isFieldOfThis, isValue, mayBeView, objectOf } from "./values.ts";
 
 type Use = "read" | "write";
 
@@ -199,6 +200,7 @@ export class Collector {
       if (target) this.dereference(target, cause);
       if (!variable.owner || (target && this.isFresh(target))) return;
       if (isStatic(variable)) addClassInitialization(model, effects, variable, cause);
+      if (isRedirectedStream(model, variable, node)) effects.read("foreign", cause);
       if (variable.modifiers.has("volatile")) effects.synchronizes ??= cause;
       if (isFieldOfThis(model, node, variable)) this.onThis[use](variable, cause);
       else (use === "write" ? this.effectsOn(target) : effects)[use](variable, cause);
@@ -235,8 +237,9 @@ export class Collector {
     use: Use,
     cause: tree.Node,
   ): void {
-    if (value && this.isFresh(value)) return;
     const object = value && objectOf(this.model, value);
+    if (object && mayBeView(this.model, object.creation)) return this.effects[use](region ?? "heap", cause);
+    if (value && this.isFresh(value)) return;
     const location: Location =
       region && object?.holder ? contentsOf(this.model, object.holder, region) : (region ?? "heap");
     const isOfThis = region && object?.holder && isFieldOfThis(this.model, object.name, object.holder);

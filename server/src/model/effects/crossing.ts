@@ -14,13 +14,19 @@ export function whyNotPass(
   effects: Effects,
   node: tree.Node,
 ): Obstacle | undefined {
-  return conflictBetween(model, effects, effectsAhead(model, node, expression));
+  const crossed = effectsInContextOf(model, [node], expression);
+  return conflictBetween(model, effects, effects.exits ? aheadOf(model, expression, node, crossed) : crossed);
 }
 
-/** What the node does if it runs first: it then has no help from a null check that the expression makes. */
-function effectsAhead(model: Model, node: tree.Node, expression: tree.Expression): Effects {
-  const effects = effectsInContextOf(model, [node], expression);
-  const checks = (call: tree.MethodInvocation): boolean => call.name.text === "requireNonNull";
-  if (effects.mayThrow || !findAll(expression, "MethodInvocation").some(checks)) return effects;
+/** The node's effects if it runs first: what the expression proves of a variable then no longer helps it. */
+export function aheadOf(
+  model: Model,
+  expression: tree.Expression,
+  node: tree.Node,
+  effects: Effects,
+): Effects {
+  if (effects.mayThrow || effects.exits) return effects;
+  const names = new Set(findAll(expression, "Name").map(({ text }) => text));
+  if (!findAll(node, "Name").some(({ text }) => names.has(text))) return effects;
   return { ...effects, mayThrow: effectsOf(model, [node], expression).mayThrow };
 }

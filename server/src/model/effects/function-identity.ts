@@ -7,8 +7,10 @@ import type { Model } from "../model.ts";
 import type { MethodSymbol } from "../symbols/symbol.ts";
 import { classOfType } from "./call.ts";
 import { dispatchOf } from "./dispatch.ts";
+import { effectsOf } from "./effects-of.ts";
 import { behaviourOf } from "./jdk-table.ts";
 import { isLazyType } from "./library-calls.ts";
+import { isValue } from "./values.ts";
 
 /** How many calls deep a function is followed. */
 const MAX_DEPTH = 4;
@@ -16,7 +18,10 @@ const MAX_DEPTH = 4;
 /** A lambda, a method reference, or what stands for one: an object with code but no state of its own. */
 export function isFunction(model: Model, expression: tree.Expression): boolean {
   const value = skipParentheses(expression);
-  if (value.kind === "Lambda" || value.kind === "MethodReference") return true;
+  if (value.kind === "Lambda") return true;
+  // `new Counter()::next` has the state of its receiver.
+  if (value.kind === "MethodReference")
+    return !isValue(model, value.target) || !effectsOf(model, [value.target]).creates;
   if (value.kind === "MethodInvocation") {
     const method = model.symbolOf(value);
     const isFactory = method.kind === "method" && method.owner.binaryName === "java.util.Comparator";

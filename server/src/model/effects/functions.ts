@@ -8,7 +8,7 @@ import { isClass } from "../types/type.ts";
 import { type Call, classOfType, createdTypeOf, implicitCall } from "./call.ts";
 import { addInvocation } from "./calls.ts";
 import { Collector } from "./collector.ts";
-import { behaviourOf } from "./jdk-table.ts";
+import { behaviourOf, isCustomCollection } from "./jdk-table.ts";
 import { addWhole } from "./summaries.ts";
 import { isValue, localNamedBy, valuesOf } from "./values.ts";
 
@@ -28,12 +28,18 @@ export function addFunction(collector: Collector, { cause, method }: Call, argum
   // A collector fills whatever it is supplied with.
   const suppliesContainer =
     method.owner.name === "Collectors" && isClass(model.typeOf(value), "java.util.function.Supplier");
-  if (suppliesContainer && value.kind !== "MethodReference") return effects.addEverything(cause);
+  if (suppliesContainer && !makesOwnContainer(model, value)) return effects.addEverything(cause);
   if (value.kind === "Lambda") {
     collector.addBody(value.body);
     collector.addConversion(value.body);
   } else if (value.kind === "MethodReference") addReferenced(collector, value, cause);
   else if (!isMadeOnTheSpot(model, value)) effects.addEverything(cause);
+}
+
+/** `TreeSet::new` */
+function makesOwnContainer(model: Model, supplier: tree.Expression): boolean {
+  const method = supplier.kind === "MethodReference" ? model.symbolOf(supplier) : undefined;
+  return method?.kind === "method" && method.isConstructor && !isCustomCollection(method.owner);
 }
 
 function addReferenced(collector: Collector, reference: tree.MethodReference, cause: tree.Node): void {

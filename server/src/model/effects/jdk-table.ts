@@ -1,7 +1,7 @@
 // What the common methods of the JDK do, by their documented contracts. What is not listed may do anything.
 import type { ClassSymbol, MethodSymbol } from "../symbols/symbol.ts";
 import { isSubclass } from "../types/supertypes.ts";
-import { isString } from "../types/type.ts";
+import { isString, PRIMITIVES } from "../types/type.ts";
 
 /** Besides this, a method reads the arrays and collections that it is given, and runs the functions. */
 export interface Behaviour {
@@ -11,12 +11,14 @@ export interface Behaviour {
   readonly arguments?: "compared" | "printed";
   /** The same, for the elements of the receiver or of the first argument. */
   readonly elements?: "compared" | "printed";
-  /** "onNull" is by accident too, but only for a null argument. */
-  readonly throws?: "onNull" | "byAccident" | "onPurpose";
+  /** "onNull" is by accident too, but only for a null argument; "onNegative" only for a negative first one. */
+  readonly throws?: "onNull" | "onNegative" | "byAccident" | "onPurpose";
   /** The one exception that it throws on purpose, where that is worth knowing. */
   readonly exception?: string;
-  /** The index of an argument that may be null, though its type is a particular one. */
+  /** The index of an argument that may be null, whatever its type and `throws` say. */
   readonly takesNull?: number;
+  /** Every so many arguments there is a key, and it throws if two keys are equal. */
+  readonly keyStep?: 1 | 2;
   /** The index of the array that it writes to. */
   readonly fills?: number;
   readonly creates?: true;
@@ -26,11 +28,16 @@ export interface Behaviour {
   /** Its result runs the functions later. They count here, so the result has to be used on the spot. */
   readonly isLazy?: true;
   readonly isOutside?: true;
+  /** It goes by the default locale. */
+  readonly isLocalized?: true;
   /** What it reads besides its receiver and arguments, such as a setting of the whole program. */
   readonly reads?: "foreign" | "text" | "memory" | "heap";
 }
 
-/** Method names, with `*` for any letters and `new` for constructors. The first rule that matches holds. */
+/**
+ * Method names, with `*` for any letters, `new` for constructors, and `/2` for the overloads with two
+ * parameters. The first rule that matches holds.
+ */
 type Rules = readonly (readonly [names: string, behaviour: Behaviour | undefined])[];
 
 const PURE: Behaviour = {};
@@ -39,10 +46,11 @@ const CHECK: Behaviour = { throws: "onPurpose" };
 const NEW: Behaviour = { creates: true };
 const COMPARES: Behaviour = { arguments: "compared" };
 const PRINTS: Behaviour = { arguments: "printed" };
-const FORMATS: Behaviour = { arguments: "printed", throws: "byAccident" };
 const READS: Behaviour = { state: "read" };
 const WRITES: Behaviour = { state: "write", throws: "byAccident" };
 const FINDS: Behaviour = { state: "read", arguments: "compared" };
+/** Sorted and immutable collections reject a null. */
+const LOOKS_UP: Behaviour = { ...FINDS, throws: "onNull", takesNull: 1 };
 const FILLS: Behaviour = { fills: 2, throws: "byAccident" };
 const FRESH: Behaviour = { creates: true, returns: "new" };
 const SETTING: Behaviour = { reads: "foreign" };
@@ -53,29 +61,34 @@ const NULLABLE: Behaviour = { mayReturnNull: true };
 
 const BOX: Rules = [
   ["getInteger getLong getBoolean", undefined],
+  ["parse*/4 codePointOf", CHECK],
   ["parseByte parseShort parseInt parseLong", { ...PARSES, takesNull: 0 }],
   ["parse* decode", PARSES],
-  ["divideUnsigned remainderUnsigned toChars codePoint* compareTo", { ...FALLIBLE, ...NEW }],
+  ["toChars/3", { ...FALLIBLE, fills: 1 }],
+  ["divideUnsigned remainderUnsigned toChars codePoint* offsetBy* compareTo", { ...FALLIBLE, ...NEW }],
   ["new", NEW],
-  ["getName", NULLABLE],
+  ["getName", { ...FALLIBLE, ...NULLABLE }],
   ["*", PURE],
 ];
 
 const MATH: Rules = [
   ["random", OUTSIDE],
-  ["*Exact floorDiv floorMod ceilDiv ceilMod clamp", FALLIBLE],
+  ["*Exact", CHECK],
+  ["floorDiv floorMod ceilDiv ceilMod clamp", FALLIBLE],
   ["*", PURE],
 ];
 
 const BIG_NUMBER: Rules = [
   ["new *Exact", { ...CHECK, ...NEW }],
   ["divide* remainder mod* pow sqrt* setScale to*Array", { ...FALLIBLE, ...NEW }],
+  ["*Bit round nextProbablePrime add/2 subtract/2 multiply/2 abs/1 negate/1 plus/1", FALLIBLE],
   ["*", PURE],
 ];
 
 const TIME: Rules = [
   ["now", OUTSIDE],
-  ["parse", CHECK],
+  ["parse of", CHECK],
+  ["get getLong", FALLIBLE],
   ["get* is* equals hashCode toString compareTo", PURE],
   ["of* plus* minus* with* to* at* between until multipliedBy dividedBy negated abs", FALLIBLE],
 ];
@@ -105,8 +118,8 @@ const BUILDER: Rules = [
   ["length isEmpty toString indexOf lastIndexOf", READS],
   ["charAt substring subSequence codePointAt codePointBefore codePointCount", { ...READS, ...FALLIBLE }],
   ["getChars", { ...READS, ...FILLS }],
-  ["append reverse", { state: "write", returns: "this", ...PRINTS }],
-  ["insert delete* replace repeat appendCodePoint", { ...WRITES, returns: "this", ...PRINTS }],
+  ["append/1 reverse", { state: "write", returns: "this", ...PRINTS }],
+  ["append* insert delete* replace repeat", { ...WRITES, returns: "this", ...PRINTS }],
   ["set*", WRITES],
 ];
 
@@ -121,7 +134,8 @@ const OPTIONAL: Rules = [
 const STREAM: Rules = [
   ["parallel iterator spliterator generate iterate builder onClose close gather", undefined],
   ["sorted distinct", { ...LAZY, ...FALLIBLE, elements: "compared" }],
-  ["of* empty range* concat filter map* flatMap* peek limit skip *While boxed as*Stream", LAZY],
+  ["limit skip", { ...LAZY, throws: "onNegative" }],
+  ["of* empty range* concat filter map* flatMap* peek *While boxed as*Stream", LAZY],
   ["collect reduce min max", { ...NEW, ...FALLIBLE, ...NULLABLE, elements: "compared" }],
   ["toList toArray summaryStatistics", NEW],
   ["count sum average *Match find* forEach*", PURE],
@@ -133,7 +147,7 @@ const COLLECTION: Rules = [
   ["of ofEntries entry", { ...NEW, ...COMPARES, throws: "onNull" }],
   ["toArray", { ...READS, ...NEW, ...FALLIBLE, fills: 0 }],
   ["size isEmpty keySet values entrySet forEach", READS],
-  ["contains* indexOf lastIndexOf", FINDS],
+  ["contains* indexOf lastIndexOf", LOOKS_UP],
   ["equals hashCode", { ...FINDS, elements: "compared" }],
   ["toString", { ...READS, elements: "printed" }],
   ["stream", { ...READS, ...LAZY }],
@@ -204,9 +218,12 @@ const TABLE: Readonly<Record<string, Rules>> = {
     ["cast", { ...FALLIBLE, ...NULLABLE }],
   ],
   "java.lang.String": [
-    ["getChars", FILLS],
+    ["getChars getBytes/4", FILLS],
+    ["valueOf/3 indexOf/3", FALLIBLE],
     ["valueOf", PRINTS],
-    ["format formatted", FORMATS],
+    ["join", { ...PRINTS, throws: "onNull" }],
+    ["format formatted", { ...PRINTS, ...FALLIBLE, isLocalized: true }],
+    ["toLowerCase/0 toUpperCase/0", { isLocalized: true }],
     ["new getBytes split*", { ...FRESH, ...FALLIBLE }],
     ["toCharArray", FRESH],
     ["chars codePoints lines", LAZY],
@@ -253,7 +270,7 @@ const TABLE: Readonly<Record<string, Rules>> = {
   "java.time.Year": TIME,
   "java.time.YearMonth": TIME,
   "java.time.ZonedDateTime": TIME,
-  "java.time.format.DateTimeFormatter": [["ofPattern", { ...CHECK, ...NEW }]],
+  "java.time.format.DateTimeFormatter": [["ofPattern", { ...CHECK, ...NEW, isLocalized: true }]],
   "java.util.Locale": [
     ["new of forLanguageTag", { ...NEW, throws: "onNull" }],
     ["getDefault", SETTING],
@@ -290,6 +307,7 @@ const TABLE: Readonly<Record<string, Rules>> = {
   ],
   "java.util.Arrays": [
     ["asList", NEW],
+    ["stream/3", { ...LAZY, ...FALLIBLE }],
     ["stream", LAZY],
     ["copyOf*", { ...FRESH, ...FALLIBLE }],
     ["toString", { elements: "printed" }],
@@ -299,14 +317,15 @@ const TABLE: Readonly<Record<string, Rules>> = {
   ],
   "java.util.Collections": [
     ["empty*", PURE],
-    ["singleton* nCopies unmodifiable*", NEW],
+    ["nCopies", { ...NEW, throws: "onNegative" }],
+    ["singleton* unmodifiable*", NEW],
     ["min max frequency binarySearch disjoint", { ...FALLIBLE, ...NULLABLE, elements: "compared" }],
     ["sort reverse swap fill addAll", { ...WRITES, elements: "compared" }],
   ],
   "java.util.Comparator": [["comparing* thenComparing* reversed naturalOrder reverseOrder nulls*", LAZY]],
   "java.util.Map$Entry": [
-    ["getKey", NULLABLE],
-    ["getValue", { ...READS, ...NULLABLE }],
+    // Removing from a `TreeMap` can put another key into an entry.
+    ["getKey getValue", { ...READS, ...NULLABLE }],
     ["comparingBy*", LAZY],
   ],
   "java.util.Optional": OPTIONAL,
@@ -333,6 +352,12 @@ export function isJdkCollection(symbol: ClassSymbol): boolean {
   return isSubclass(symbol, "java.util.Collection") || isSubclass(symbol, "java.util.Map");
 }
 
+/** A collection from outside the JDK, which may be a view of anything. */
+export function isCustomCollection(symbol: ClassSymbol): boolean {
+  const bases = ["java.util.Collection", "java.util.Map", "java.util.Map$Entry"];
+  return !symbol.packageName.startsWith("java.") && bases.some((base) => isSubclass(symbol, base));
+}
+
 export function isBuilder({ binaryName }: ClassSymbol): boolean {
   return TABLE[binaryName] === BUILDER;
 }
@@ -354,9 +379,10 @@ function matches(names: string, name: string): boolean {
 export function behaviourOf(method: MethodSymbol, receiver: ClassSymbol): Behaviour | undefined {
   const name = method.isConstructor ? "new" : method.name;
   if (/^(wait|notify|notifyAll)$/.test(name)) return undefined;
+  const overload = `${name}/${method.parameterTypes.length}`;
   const ownRules = isJdkCollection(receiver) ? COLLECTION : TABLE[receiver.binaryName];
   const find = (rules: Rules | undefined): Behaviour | undefined =>
-    rules?.find(([names]) => matches(names, name))?.[1];
+    rules?.find(([names]) => matches(names, name) || matches(names, overload))?.[1];
   const isPlainException =
     method.isConstructor &&
     /^java\.(lang|io|util|text|time|security|nio\.\w+)$/.test(receiver.packageName) &&
@@ -377,16 +403,31 @@ function refined(behaviour: Behaviour, method: MethodSymbol, receiver: ClassSymb
   const [first] = method.parameterTypes;
   if (method.name === "valueOf" && first?.kind === "classType" && first.symbol.name === "String")
     return CHECK;
+  const isFailingOverload =
+    (receiver.name === "Character" && method.name === "toString" && first === PRIMITIVES.int) ||
+    (receiver.name === "BigDecimal" && method.name === "valueOf" && first === PRIMITIVES.double) ||
+    (receiver.name === "Stream" && method.name.startsWith("find"));
+  if (isFailingOverload) return FALLIBLE;
+  if (isBuilder(receiver) && method.isConstructor && first === PRIMITIVES.int)
+    return { ...behaviour, throws: "onNegative" };
   if (receiver.name === "File" && method.isConstructor) {
     if (method.parameterTypes.length === 2) return { ...NEW, takesNull: 0 };
     return isString(first) ? NEW : undefined;
   }
-  if (!isJdkCollection(receiver)) return behaviour;
+  return isJdkCollection(receiver) ? refinedForCollection(behaviour, method, receiver) : behaviour;
+}
+
+function refinedForCollection(behaviour: Behaviour, method: MethodSymbol, receiver: ClassSymbol): Behaviour {
+  const first = method.parameterTypes.at(0);
   if (method.isConstructor && !first) return NEW;
   // These take any element, null included.
-  const isPlainCopy =
-    method.isConstructor && first.kind === "classType" && PLAIN_COLLECTION.test(receiver.name);
-  if (isPlainCopy) return { ...NEW, ...COMPARES };
-  const isLookUp = /^get(OrDefault)?$/.test(method.name) && isSubclass(receiver, "java.util.Map");
-  return isLookUp ? { ...FINDS, ...NULLABLE } : behaviour;
+  const isPlain = PLAIN_COLLECTION.test(receiver.name);
+  if (isPlain && method.isConstructor && first?.kind === "classType") return { ...NEW, ...COMPARES };
+  const lookUp = isPlain ? FINDS : LOOKS_UP;
+  if (behaviour === LOOKS_UP) return lookUp;
+  if (/^get(OrDefault)?$/.test(method.name) && isSubclass(receiver, "java.util.Map"))
+    return { ...lookUp, ...NULLABLE };
+  if (!/^of(Entries)?$/.test(method.name)) return behaviour;
+  if (receiver.name === "Set" || method.name === "ofEntries") return { ...behaviour, keyStep: 1 };
+  return receiver.name === "Map" ? { ...behaviour, keyStep: 2 } : behaviour;
 }

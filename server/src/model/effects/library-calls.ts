@@ -9,14 +9,15 @@ import { type ClassSymbol, isStatic } from "../symbols/symbol.ts";
 import { unbox } from "../types/conversions.ts";
 import { isSubclass } from "../types/supertypes.ts";
 import { isClass, isObject, type Type } from "../types/type.ts";
-import { isWithinText } from "./bounds.ts";
 import { type Call, classOfType } from "./call.ts";
 import { addObjectMethod } from "./calls.ts";
 import type { Collector } from "./collector.ts";
 import { elementsOf, type Region } from "./effects.ts";
 import { addComparatorOf, addFunction, isMadeOnTheSpot } from "./functions.ts";
+import { mayLocaleChange } from "./global-settings.ts";
 import { isPassingIterator } from "./iterators.ts";
 import { type Behaviour, behaviourOf, CONSOLE, isBuilder, isCursor, isJdkCollection } from "./jdk-table.ts";
+import { canCallFail } from "./library-failures.ts";
 import { objectOf } from "./values.ts";
 
 const IMMUTABLE = [
@@ -90,11 +91,12 @@ export function addLibraryCall(collector: Collector, call: Call, behaviour: Beha
   if (behaviour.reads === "text")
     addObjectMethod(collector, cause, "charAt", model.platformAt(cause).type("java.lang.CharSequence"));
   else if (behaviour.reads) effects.read(behaviour.reads, cause);
+  if (behaviour.isLocalized && mayLocaleChange(model, cause)) effects.read("foreign", cause);
   if (subject && behaviour.state && behaviour.arguments === "compared")
     addComparatorOf(collector, subject, cause);
   if (behaviour.creates && !isPassingIterator(model, cause)) effects.creates ??= cause;
-  if (behaviour.throws === "byAccident" && !isWithinText(model, cause, collector.setting.place ?? cause))
-    effects.mayThrow ??= cause;
+  if (!effects.mayThrow && canCallFail(model, call, behaviour, collector.setting.place ?? cause))
+    effects.mayThrow = cause;
   const refuses = behaviour.throws === "onPurpose" || method.thrownTypes.length > 0;
   if (refuses && !(behaviour.exception && collector.catches(behaviour.exception, cause)))
     effects.exits ??= cause;
@@ -128,8 +130,9 @@ function addArgument(
   const isGathered = method.isVarargs && index >= method.parameterTypes.length - 1 && type.kind !== "array";
   const parameter = isGathered && declared.kind === "array" ? declared.component : declared;
   const takesAnything = parameter.kind === "typeVariable" || isObject(parameter);
-  const takesNull = takesAnything || behaviour.arguments === "printed" || behaviour.takesNull === index;
-  if (behaviour.throws === "onNull" || !takesNull) collector.dereference(argument, cause);
+  const isPrinted = behaviour.arguments === "printed" && parameter.kind !== "array";
+  const takesNull = behaviour.throws !== "onNull" && (takesAnything || isPrinted);
+  if (!takesNull && behaviour.takesNull !== index) collector.dereference(argument, cause);
   const symbol = classOfType(parameter);
   if (takesAnything && behaviour.fills === undefined) {
     if (behaviour.arguments && !isOnlyKept(call))
@@ -158,13 +161,21 @@ function addContainer(
   const type = collector.model.typeOf(argument);
   const region = regionOf(type);
   if (region !== "builder" && isCharSequence(call, index)) return addText(collector, argument, cause);
-  const isInert =
-    region || (classOfType(type)?.packageName.startsWith("java.") && !isClass(type, "java.lang.Iterable"));
-  if (!isInert) return collector.effects.addEverything(cause);
+  if (!region && !isInert(type)) return collector.effects.addEverything(cause);
   collector.accessContents(argument, region, "read", cause);
   if (behaviour.fills === index) collector.accessContents(argument, region, "write", cause);
   if (behaviour.arguments && region !== "builder" && !isOnlyKept(call))
     addUseOfElements(collector, cause, behaviour.arguments, type);
+}
+
+/** Whether using an object of the type neither changes it nor runs code of the project. */
+function isInert(type: Type): boolean {
+  const symbol = classOfType(type);
+  return (
+    !!symbol &&
+    symbol.packageName.startsWith("java.") &&
+    !/^(Iterable|\w*Random|TemporalAdjuster)$/.test(symbol.name)
+  );
 }
 
 function isCharSequence({ method }: Call, index: number): boolean {

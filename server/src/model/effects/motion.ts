@@ -7,7 +7,7 @@ import { isAssignedBefore, isEffectivelyFinal } from "../flow/definite-assignmen
 import { accessOf } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
 import { conflictBetween, dataConflictBetween, sharedAccessOf } from "./conflicts.ts";
-import { whyNotPass } from "./crossing.ts";
+import { aheadOf, whyNotPass } from "./crossing.ts";
 import { effectsInContextOf, effectsOf, effectsOfConversion, effectsOfRepeating } from "./effects-of.ts";
 import { type Effects, isLocal, mutableReadOf, sideEffectOf } from "./effects.ts";
 import {
@@ -170,7 +170,8 @@ export function whyNotSwap(
   first: tree.Expression,
   second: tree.Expression,
 ): Obstacle | undefined {
-  return conflictBetween(model, effectsInContextOf(model, [first]), effectsInContextOf(model, [second]));
+  const [moved, crossed] = [first, second].map((each) => effectsInContextOf(model, [each]));
+  return conflictBetween(model, moved, moved.exits ? aheadOf(model, first, second, crossed) : crossed);
 }
 
 /** Why evaluating the expression twice in a row differs from evaluating it once. */

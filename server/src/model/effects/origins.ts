@@ -28,7 +28,7 @@ import {
 } from "./call.ts";
 import { hasRunAt } from "./dominance.ts";
 import { behaviourOf } from "./jdk-table.ts";
-import { isFieldOfThis, isThis, objectOf, valueAssignedTo, valuesOf, writesOf } from "./values.ts";
+import { isFieldOfThis, isThis, mayBeView, objectOf, valueAssignedTo, valuesOf, writesOf } from "./values.ts";
 
 /**
  * The object is new, or else it is `this` or the parameter at that index, or a part of one of these. An
@@ -71,6 +71,7 @@ class Search {
       case "ArrayInitializer":
         return "new";
       case "ClassInstanceCreation":
+        if (mayBeView(this.model, node)) return undefined;
         return field ? this.#ofFieldAfter(node, field) : "new";
       case "This":
       case "Super":

@@ -12,7 +12,7 @@ import { isString } from "../types/type.ts";
 import { classOfType, createdTypeOf } from "./call.ts";
 import type { Contents, Region } from "./effects.ts";
 import { returnsReceiver } from "./fluent.ts";
-import { behaviourOf } from "./jdk-table.ts";
+import { behaviourOf, isCustomCollection } from "./jdk-table.ts";
 
 /** Whether the node is an expression with a value, and not the name of a type or a package. */
 export function isValue(model: Model, node: tree.Node): node is tree.Expression {
@@ -111,6 +111,12 @@ function isCreation(node: tree.Node): node is Creation {
   return (
     node.kind === "ClassInstanceCreation" || node.kind === "ArrayCreation" || node.kind === "ArrayInitializer"
   );
+}
+
+/** Whether the new object is a collection that may keep its elements in older objects. */
+export function mayBeView(model: Model, creation: Creation): boolean {
+  const created = creation.kind === "ClassInstanceCreation" && classOfType(createdTypeOf(model, creation));
+  return !!created && isCustomCollection(created);
 }
 
 const contentsByRegion = perModel((_model, _holder: VariableSymbol) => new Map<Region, Contents>());
