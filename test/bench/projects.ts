@@ -19,10 +19,14 @@ const SITES = 30;
 
 const lineCount = (text: string): number => text.split("\n").length;
 
-async function projectAt(jdk: Jdk, root: string, file: string): Promise<Project> {
+/** `shift` is how much further on than in another copy of the file its code stands, to get the same sites. */
+async function projectAt(jdk: Jdk, root: string, file: string, shift: number = 0): Promise<Project> {
   const judge = new Judge(jdk);
   const places = await judge.placesIn(file).finally(() => judge.stop());
-  const rank = ({ start, end }: Place): string => createHash("md5").update(`${start} ${end}`).digest("hex");
+  const rank = ({ start, end }: Place): string =>
+    createHash("md5")
+      .update(`${start - shift} ${end - shift}`)
+      .digest("hex");
   const sample = (kinds: string[], count: number): Place[] =>
     places
       .filter(({ kind }) => kinds.includes(kind))
@@ -48,11 +52,13 @@ export function corpusProject(name: string, jdk: Jdk, scratch: string): Promise<
   return projectAt(jdk, root, path.join(root, "src", file));
 }
 
-/** All of src.zip as one workspace, worked on in the same file as jline. */
+/** All of src.zip as one workspace, worked on at the same places as jline. */
 export function wholeJdkProject(jline: Project, jdk: Jdk, scratch: string): Promise<Project> {
   const root = unpackJdkSources(jdk.home, "", path.join(scratch, "jdk"));
   const inJline = path.relative(path.join(jline.root, "src/sample/jline"), jline.file);
-  return projectAt(jdk, root, path.join(root, "jdk.internal.le/jdk/internal/org/jline", inJline));
+  const file = path.join(root, "jdk.internal.le/jdk/internal/org/jline", inJline);
+  // The copy differs in its package and imports alone.
+  return projectAt(jdk, root, file, fs.readFileSync(file, "utf8").length - jline.text.length);
 }
 
 export interface Size {

@@ -39,6 +39,21 @@ test("a parameter with thousands of uses is inlined", async () => {
   );
 });
 
+test.each([
+  ["", undefined],
+  ["a++;", /`a\+\+` on line 1 changes `a`/],
+  ["Runnable r = () -> m(v); a++;", /`a` may have changed by the time the lambda/],
+])("a variable with thousands of uses in one else-if is judged, before `%s`", async (between, refusal) => {
+  needJdk();
+  const server = await startServer();
+  const chain = Array.from({ length: 3000 }, (_, index) => `if (v == ${index}) m(v);`).join(" else ");
+  const menu = await server.menuIn(
+    `class A { void m(int a) { int «»v = a + 1; ${chain} ${between} m(v); } }`,
+  );
+  const { disabled } = titled(menu, "Inline variable 'v'")!;
+  expect(disabled?.reason).toEqual(refusal && expect.stringMatching(refusal));
+});
+
 test("code nested to the limit is refactored; past it, the rest of the file still is", async () => {
   needJdk();
   const server = await startServer();

@@ -98,6 +98,16 @@ export class ProjectSnapshot implements Snapshot {
     });
   }
 
+  mayHavePublicClass(from: SourceSet, packageName: string, simpleName: string): boolean {
+    const mayHoldIt = ({ buffers, listings }: Fragment): boolean =>
+      buffers.some((file) => declares(file, simpleName)) ||
+      listings.some(({ files }) => files.has(`${simpleName}.java`));
+    return (
+      this.#package(from, packageName).fragments.some(mayHoldIt) ||
+      this.findClassFile(from, `${packageName.replaceAll(".", "/")}/${simpleName}`) !== undefined
+    );
+  }
+
   findClassFile(from: SourceSet, internalName: string): ClassFile | undefined {
     return own(from).classpath().findClass(internalName);
   }

@@ -30,6 +30,8 @@ export interface Snapshot {
 
   /** The file that declares a top-level class, among the sources that `from` sees. */
   findSource(from: SourceSet, packageName: string, simpleName: string): SourceFile | undefined;
+  /** Whether the package may have a public class of this name. Unlike a miss of `findSource`, it reads no file. */
+  mayHavePublicClass(from: SourceSet, packageName: string, simpleName: string): boolean;
   /** A class of the JDK or a library that `from` sees, by its internal name: `java/util/Map$Entry`. */
   findClassFile(from: SourceSet, internalName: string): ClassFile | undefined;
   /** The same object for as long as the process runs. Undefined where sources may replace some of its classes. */

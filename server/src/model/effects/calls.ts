@@ -26,6 +26,7 @@ import { addClassInitialization } from "./initialization.ts";
 import { addIteratorStep } from "./iterators.ts";
 import { addLibraryCall, isValueType, libraryBehaviourOf } from "./library-calls.ts";
 import { isJdkCollection } from "./jdk-table.ts";
+import { isSeenFrom } from "./seen-code.ts";
 import { addInitializers, changesAnything, type Summary, summaryOf } from "./summaries.ts";
 import { objectOf } from "./values.ts";
 
@@ -75,6 +76,8 @@ export function addInvocation(collector: Collector, written: Call): void {
   const call = narrowed(written);
   const behaviour = libraryBehaviourOf(model, call, receiverClassOf(call));
   if (behaviour) return addLibraryCall(collector, call, behaviour);
+  if (call.method.declaration && !isSeenFrom(call.cause, call.method.owner))
+    return addUnseenCall(collector, call);
   const isTakenAsBound = collector.setting.skipsOverrides && call.method.declaration?.body;
   const dispatch = isTakenAsBound ? { targets: [call.method], isOpen: false } : dispatchAt(model, call);
   const summaries = dispatch?.targets.map((target) => summaryOf(model, target, call.exactClass));

@@ -1,7 +1,8 @@
 // What runs, and what decides whether and how often, on the way from one place in a member to another.
 import { isExpression, isLoop, lineNumberOf, skipParentheses } from "../../syntax/nodes.ts";
+import { overlaps } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { ancestorsOf, walk } from "../../syntax/walk.ts";
+import { ancestorsOf, closest, walk } from "../../syntax/walk.ts";
 import { isJump } from "../flow/jumps.ts";
 import { stepsOf } from "../flow/steps.ts";
 import { accessOf } from "../flow/variables.ts";
@@ -153,6 +154,8 @@ export function commonAncestorOf(a: tree.Node, b: tree.Node): tree.Node {
 
 /** Whether `a` starts no later than `b`, in the order of evaluation. */
 export function startsBefore(a: tree.Node, b: tree.Node): boolean {
+  // Only a `for` runs its parts out of order, and the common ancestor may be thousands of levels up.
+  if (!overlaps(a, b) && !closest(a, "ForStatement")) return a.start < b.start;
   const common = commonAncestorOf(a, b);
   if (common === a || common === b) return common === a;
   if (common.kind !== "ForStatement") return a.start < b.start;
@@ -169,6 +172,16 @@ export function startsBefore(a: tree.Node, b: tree.Node): boolean {
 export function waysFrom(first: tree.Node, edge: "start" | "end"): (second: tree.Node) => Way {
   const passed: Passed = new Map();
   return (second) => wayBetween(first, edge, second, passed);
+}
+
+/** Each place in an `else if` or a sum has a way as long as the chain, so only up to so many are followed. */
+export const MAX_WAYS = 100;
+
+/** What may run from the end of `first` to any of the places, by whole statements: the last is in it too. */
+export function statementsThrough(first: tree.Node, places: readonly tree.Node[]): tree.Node[] {
+  const last = places.reduce((a, b) => (a.end > b.end ? a : b));
+  const outermost = pathUp(last, commonAncestorOf(first, last)).at(-1) ?? last;
+  return [...wayBetween(first, "end", outermost).evaluated, outermost];
 }
 
 /** From the start or the end of `first` to the start of `second`. */

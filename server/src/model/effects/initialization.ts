@@ -11,6 +11,7 @@ import { classOfType } from "./call.ts";
 import { Collector } from "./collector.ts";
 import { type Effects, EffectSet, type Location } from "./effects.ts";
 import { isValueType } from "./library-calls.ts";
+import { isSeenFrom } from "./seen-code.ts";
 
 /** How many classes deep initializers are read. */
 const MAX_DEPTH = 8;
@@ -29,7 +30,11 @@ export function addClassInitialization(
   used: MethodSymbol | FieldSymbol,
   cause: tree.Node,
 ): void {
-  for (let each = used.owner; each?.declaration; each = each.superclass && classOfType(each.superclass)) {
+  for (
+    let each = used.owner;
+    each && isSeenFrom(cause, each);
+    each = each.superclass && classOfType(each.superclass)
+  ) {
     if (isRunningAt(model, each, cause) || initializing.has(each) || initializing.size >= MAX_DEPTH) return;
     if (used.kind === "field" && constantValueOf(model, used) !== undefined) return;
     initializing.add(each);

@@ -2,6 +2,7 @@
 import { isExpression, lineNumberOf } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
+import { closest } from "../../syntax/walk.ts";
 import { canCompleteNormally } from "../flow/completion.ts";
 import { isAssignedBefore, isEffectivelyFinal } from "../flow/definite-assignment.ts";
 import { accessOf } from "../flow/variables.ts";
@@ -14,7 +15,9 @@ import {
   type Barrier,
   describeBarrier,
   evaluatedBefore,
+  MAX_WAYS,
   startsBefore,
+  statementsThrough,
   type Way,
   wayBetween,
   waysFrom,
@@ -104,10 +107,38 @@ export function whyNotEvaluateAtEach(
       ? whyNotRepeatable(model, expression, forCopies(model, expression, effects, uses))
       : undefined) ??
     whyNotAtFirst() ??
-    firstOf(
-      uses.filter((use) => use !== first),
-      whyChangedAt,
-    )
+    (uses.length > MAX_WAYS
+      ? whyChangedAround(model, expression, effects, uses)
+      : firstOf(
+          uses.filter((use) => use !== first),
+          whyChangedAt,
+        ))
+  );
+}
+
+/** Like following the way to each use, but by whole statements. */
+function whyChangedAround(
+  model: Model,
+  expression: tree.Expression,
+  effects: Effects,
+  uses: readonly tree.Node[],
+): Obstacle | undefined {
+  const entered = uses.flatMap((use) => {
+    const barriers: Barrier[] = [];
+    const above = (node: tree.Node): tree.Node | undefined =>
+      closest(node.parent, "Lambda", "ClassBody", "SynchronizedStatement");
+    for (let node = above(use); node && !contains(node, expression); node = above(node)) {
+      const kind = node.kind === "SynchronizedStatement" ? "synchronized" : "deferred";
+      barriers.push({ kind, node, child: use, isConditional: false });
+    }
+    return barriers;
+  });
+  const evaluated = statementsThrough(expression, uses);
+  return whyValueMayChange(
+    model,
+    effects,
+    { evaluated, entered, repeated: [], creations: [], left: [] },
+    expression,
   );
 }
 

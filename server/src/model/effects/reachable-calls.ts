@@ -11,6 +11,7 @@ import { type ClassSymbol, isInterface, isStatic, type MethodSymbol } from "../s
 import { functionalMethodOf } from "../types/function-type.ts";
 import { isSubclass } from "../types/supertypes.ts";
 import { effectsInContextOf } from "./effects-of.ts";
+import { isSeenFrom } from "./seen-code.ts";
 
 /** Beyond so many methods, anything may be called. */
 const MAX_METHODS = 200;
@@ -31,7 +32,8 @@ export function callLeadingInto(
     if (isEntry(method, member)) return true;
     if (seen.has(method)) return false;
     seen.add(method);
-    const code = [...codeOf(method), ...substitutesFor(method, fileOf(member))];
+    const isSeen = isSeenFrom(call, method.owner);
+    const code = [...(isSeen ? codeOf(method) : []), ...substitutesFor(method, isSeen, fileOf(member))];
     return code.includes(member) || seen.size > MAX_METHODS || code.flatMap(callsIn).some(leadsThere);
   };
   return (
@@ -56,8 +58,9 @@ export function mayInitialize(model: Model, first: ClassSymbol, second: ClassSym
       const call = node.kind === "EnumConstant" ? model.resolveCall(node) : undefined;
       const symbol = call?.kind === "call" ? call.method : model.symbolOf(node);
       if (symbol.kind === "field" && symbol.owner && isStatic(symbol)) {
+        if (!isSeenFrom(node, symbol.owner)) continue;
         if (constantValueOf(model, symbol) === undefined && use(symbol.owner)) return true;
-      } else if (symbol.kind === "method" && symbol.owner.declaration && !seen.has(symbol)) {
+      } else if (symbol.kind === "method" && isSeenFrom(node, symbol.owner) && !seen.has(symbol)) {
         if (use(symbol.owner) || seen.add(symbol).size > MAX_METHODS) return true;
         pending.push(...codeOf(symbol));
       }
@@ -95,11 +98,11 @@ function codeOf({ declaration, isConstructor, owner }: MethodSymbol): tree.Node[
 }
 
 /** The overrides and the functions in the file that a call of the method may run instead. */
-function substitutesFor(method: MethodSymbol, file: SourceFile): tree.Node[] {
+function substitutesFor(method: MethodSymbol, isSeen: boolean, file: SourceFile): tree.Node[] {
   const { owner, name, modifiers, parameterTypes } = method;
   const isFunction =
     modifiers.has("abstract") && (owner.packageName === "java.util.function" || /^(?:run|call)$/.test(name));
-  if (!mayDispatch(method) || !(owner.declaration || isFunction)) return [];
+  if (!mayDispatch(method) || !(isSeen || isFunction)) return [];
   const overrides = namesSpelled(file, name).flatMap(({ parent }) =>
     parent?.kind === "MethodDeclaration" && parent.parameters.length === parameterTypes.length
       ? (parent.body ?? [])

@@ -85,16 +85,22 @@ export class FileScope {
     return this.platform.findClass(packageName ? `${packageName}.${name}` : name);
   }
 
+  /** Most names are not in a package that is imported whole, and looking for its other classes reads all of it. */
+  #publicIn(packageName: string, name: string): ClassSymbol | undefined {
+    const mayHaveIt = this.model.snapshot.mayHavePublicClass(this.sourceSet, packageName, name);
+    return mayHaveIt ? this.#inPackage(packageName, name) : undefined;
+  }
+
   #importedOnDemand(name: string): ClassSymbol | Unknown | undefined {
     const found = this.#onDemand.map(({ isStatic: isStaticImport, name: imported }) => {
-      const inPackage = isStaticImport ? undefined : this.#inPackage(dottedName(imported), name);
+      const inPackage = isStaticImport ? undefined : this.#publicIn(dottedName(imported), name);
       const owner = inPackage ? undefined : this.classNamed(imported.parts);
       // Only a static import brings in inherited member classes.
       return (
         inPackage ?? (owner && (isStaticImport ? findMemberClass(owner, name) : owner.memberClass(name)))
       );
     });
-    return this.#onlyOne(name, [...found, this.#inPackage("java.lang", name)]);
+    return this.#onlyOne(name, [...found, this.#publicIn("java.lang", name)]);
   }
 
   #importedByModule(name: string): ClassSymbol | Unknown | undefined {
@@ -105,7 +111,7 @@ export class FileScope {
     );
     return this.#onlyOne(
       name,
-      packages.map((packageName) => this.#inPackage(packageName, name)),
+      packages.map((packageName) => this.#publicIn(packageName, name)),
     );
   }
 
