@@ -369,6 +369,9 @@ describe("what cannot throw", () => {
     `A peer;
      static int lenient(String x) { try { return Integer.parseInt(x); } catch (NumberFormatException e) { return 0; } }
      static int strict(String x) { try { return Integer.parseInt(x); } catch (IllegalStateException e) { return 0; } }
+     static int size(String x) { return x.length(); }
+     static int sizes(String x, String y) { return size(y); }
+     static int sizeOfLast(String x, String y) { x = y; return x.length(); }
      static int read() throws java.io.IOException { throw new java.io.IOException(); }`,
     [
       ["if (k > 0) { int v = «9 / k»; if (c) p(‹v›); }", YES],
@@ -397,6 +400,11 @@ describe("what cannot throw", () => {
       ["if (peer == null) return; it.next(); int v = «peer.n»; if (c) p(‹v›);", "only after"],
       ["if (other.peer == null) return; int v = «peer.n»; if (c) p(‹v›);", "only after"],
       ["if (peer != null) while (c) { int v = «peer.n»; if (c) p(‹v›); peer = null; }", "only after"],
+      ['int v = «sizes(s, "y")»; if (c) p(‹v›);', YES],
+      ['int v = «sizes("x", s)»; if (c) p(‹v›);', "only after"],
+      ["if (s == null) return; int v = «size(s)»; if (c) p(‹v›);", YES],
+      ['int v = «sizeOfLast("x", s)»; if (c) p(‹v›);', "only after"],
+      ["if (k == 0) return; int v = «k-- / k»; log(); p(‹v›);", "can throw"],
       ["int v = «lenient(s)»; if (c) p(‹v›);", YES],
       ["int v = «strict(s)»; if (c) p(‹v›);", "only after"],
       ["int v = «a[0]»; try { p(‹v›, read()); } catch (java.io.IOException e) { }", YES],
@@ -422,7 +430,8 @@ describe("collections of the project, which may be views", () => {
      List<String> names() { return names; }
      int flip() { List<String> all = new View(); Collections.reverse(all); return 1; }`,
     [
-      ["int v = «fill(new ArrayList<>())»; p(‹v›, ‹v›);", YES],
+      ["int v = «list.size()»; p(‹v›); n++; p(‹v›);", "may change"],
+      ["int v = «new ArrayList<>(names).size()»; p(‹v›); n++; p(‹v›);", YES],
       ["int v = «fill(new View())»; p(‹v›, ‹v›);", "side effects"],
       ["int v = «flip()»; p(‹v›, ‹v›);", "side effects"],
       ["int v = «names.size()»; List<String> all = view(); all.add(s); p(‹v›);", "`all.add(s)`"],
@@ -431,6 +440,19 @@ describe("collections of the project, which may be views", () => {
         "int v = «list.stream().collect(Collectors.toCollection(this::names)).size()»; p(‹v›, ‹v›);",
         "side effects",
       ],
+    ],
+  );
+
+  checkMoves(
+    `class Counting extends HashSet<String> {
+       public boolean add(String x) { return next() > 0; }
+       void load(List<String> all) { super.addAll(all); }
+     }
+     static int fill(Set<String> all) { all.add(""); return 1; }`,
+    [
+      ["int v = «fill(new HashSet<>())»; p(‹v›, ‹v›);", YES],
+      ["int v = «fill(new Counting())»; p(‹v›, ‹v›);", "side effects"],
+      ["int v = «n»; new Counting().load(list); p(‹v›);", "may change"],
     ],
   );
 });
@@ -476,10 +498,27 @@ describe("the JDK", () => {
     ["Object v = «new java.math.BigInteger(9, random)»; p(‹v›, ‹v›);", "side effects"],
     ["Object v = «java.time.LocalDate.EPOCH.with(t -> { next(); return t; })»; p(‹v›, ‹v›);", "side effects"],
     ["var v = «System.out»; System.setOut(null); System.setOut(‹v›);", "may change"],
+    ["System.setOut(null); int v = «n»; System.out.println(); p(‹v›);", "may change"],
     ["var v = «System.out»; it.next(); ‹v›.println();", YES],
     ['String v = «"i".toUpperCase()»; Locale.setDefault(Locale.ROOT); p(‹v›);', "may change"],
     ['String v = «"i".toUpperCase()»; it.next(); p(‹v›);', YES],
   ]);
+
+  const greatest = (key: string) =>
+    `String v = «Collections.max(rows, Comparator.comparing(${key})).name»; p(‹v›); rank.v++; p(‹v›);`;
+  checkMoves(
+    `static final class Rank implements Comparable<Rank> {
+       int v;
+       public int compareTo(Rank x) { return v - x.v; }
+     }
+     static final class Row { Rank rank; String name; Rank rank() { return rank; } }
+     List<Row> rows; Rank rank;`,
+    [
+      [greatest("x -> x.rank"), "changes `v`"],
+      [greatest("Row::rank"), "changes `v`"],
+      [greatest("x -> x.name"), YES],
+    ],
+  );
 });
 
 describe("a check that throws on purpose keeps its place", () => {
@@ -505,6 +544,8 @@ describe("copies that cannot be told apart", () => {
     `IntSupplier v = «new IntSupplier() { ${members} }»; p(run(‹v›), run(‹v›));`;
   checkMoves(
     `static int run(IntSupplier f) { return f.getAsInt(); }
+     static int[] ints(int... all) { return all; }
+     static A first(A... all) { return all[0]; }
      static Object keep(IntSupplier f) { return f; }`,
     [
       ["IntSupplier v = «() -> next()»; p(‹v›.getAsInt(), run(‹v›));", YES],
@@ -521,6 +562,8 @@ describe("copies that cannot be told apart", () => {
         "Comparator<String> v = «Comparator.comparing(x -> x)»; list.sort(‹v›); list.sort(‹v›.reversed());",
         YES,
       ],
+      ["int[] v = «ints(1, 2)»; ‹v›[0]++; p(‹v›[0]);", "new object"],
+      ["A v = «first(other, this)»; ‹v›.n++; p(‹v›.n);", YES],
       [anonymous("public int getAsInt() { return 1; }"), YES],
       [anonymous("int calls; public int getAsInt() { return calls++; }"), "new object"],
       [anonymous("public int getAsInt() { return hashCode(); }"), "new object"],

@@ -2,8 +2,10 @@
 import { code, nameOf, renamed, type Substitution } from "../../edit/code.ts";
 import { firstFreeName } from "../../edit/names.ts";
 import { refuse } from "../../edit/refusal.ts";
+import { classOfType } from "../../model/effects/call.ts";
 import { EffectSet, hasSideEffects, readsMutableState } from "../../model/effects/effects.ts";
 import { effectsOfRepeating } from "../../model/effects/effects-of.ts";
+import { isValueType } from "../../model/effects/library-calls.ts";
 import { quoteWithLine } from "../../model/effects/obstacle.ts";
 import { whyNotDrop } from "../../model/effects/motion.ts";
 import { addClassInitialization } from "../../model/effects/initialization.ts";
@@ -19,8 +21,7 @@ import {
   type LocalSymbol,
   type MethodSymbol,
 } from "../../model/symbols/symbol.ts";
-import { unbox } from "../../model/types/conversions.ts";
-import { isString } from "../../model/types/type.ts";
+import { isString, type Type } from "../../model/types/type.ts";
 import { isInvocation, isStatementExpression, lineNumberOf, skipParentheses } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
@@ -183,7 +184,14 @@ function addsNothingOfItsOwn(model: Model, node: tree.Expression): boolean {
   });
 }
 
-/** Equal strings and boxes need not be one object, if each use computes its own. */
+/** The types whose new objects the effects analysis does not report. */
+function isMadeSilently(type: Type): boolean {
+  const symbol = classOfType(type);
+  if (!symbol || symbol.classKind === "enum" || symbol.binaryName === "java.lang.Class") return false;
+  return isValueType(type) || symbol.binaryName.startsWith("java.util.Optional");
+}
+
+/** Equal strings, boxes and other values need not be one object, if each use computes its own. */
 export function whyIdentityMatters(
   model: Model,
   value: tree.Expression,
@@ -197,7 +205,7 @@ export function whyIdentityMatters(
     type.kind === "primitive" ||
     (!isStored &&
       model.constantOf(value) === undefined &&
-      (isString(type) || unbox(type) || effectsOfRepeating(model, value).creates));
+      (isMadeSilently(type) || effectsOfRepeating(model, value).creates));
   const isCompared = (use: tree.Expression): boolean =>
     model.typeOf(use).kind !== "primitive" && isComparedByIdentity(model, use);
   const compared = isComputed ? uses.find(isCompared) : undefined;

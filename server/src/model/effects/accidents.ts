@@ -14,7 +14,7 @@ export function canFail(model: Model, node: tree.Node, place: tree.Node): boolea
   switch (node.kind) {
     case "Binary":
     case "Assignment":
-      return /^[/%]/.test(node.operator) && mayDivideByZero(model, node, place);
+      return /^[/%]/.test(node.operator) && mayDivideByZero(model, node, place === node ? node.right : place);
     case "ArrayAccess":
       return !isInBounds(model, node, place);
     case "ArrayCreation":

@@ -4,7 +4,8 @@ import { usesOf } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
 import { findMethods } from "../symbols/members.ts";
 import { isStatic, type MethodSymbol } from "../symbols/symbol.ts";
-import type { Type } from "../types/type.ts";
+import { isSameType } from "../types/subtyping.ts";
+import { isObject, type Type } from "../types/type.ts";
 import {
   argumentFor,
   type Call,
@@ -78,6 +79,7 @@ export function addInvocation(collector: Collector, written: Call): void {
   if (behaviour) return addLibraryCall(collector, call, behaviour);
   if (call.method.declaration && !isSeenFrom(call.cause, call.method.owner))
     return addUnseenCall(collector, call);
+  if (mayReturnGatheredArray(call.method)) effects.creates ??= call.cause;
   const isTakenAsBound = collector.setting.skipsOverrides && call.method.declaration?.body;
   const dispatch = isTakenAsBound ? { targets: [call.method], isOpen: false } : dispatchAt(model, call);
   const summaries = dispatch?.targets.map((target) => summaryOf(model, target, call.exactClass));
@@ -87,6 +89,13 @@ export function addInvocation(collector: Collector, written: Call): void {
   if (dispatch.isOpen && summaries.some(changesAnything)) return effects.addEverything(call.cause);
   for (const summary of summaries) addSummary(collector, call, summary);
   if (dispatch.isOpen) addReadsOfOverrides(collector, call, summaries);
+}
+
+/** A call of variable arity makes an array (JLS 15.12.4.2), which `int[] of(int... all)` hands out. */
+function mayReturnGatheredArray({ isVarargs, parameterTypes, returnType }: MethodSymbol): boolean {
+  const array = isVarargs ? parameterTypes.at(-1) : undefined;
+  if (array?.kind !== "array" || returnType.kind === "void" || isValueType(returnType)) return false;
+  return isObject(returnType) || !isSameType(returnType, array.component);
 }
 
 /**
@@ -109,9 +118,15 @@ function addAbstractQuery(collector: Collector, call: Call): boolean {
   return true;
 }
 
-function addSummary(collector: Collector, call: Call, { effects, onThis, onParameters }: Summary): void {
+function addSummary(collector: Collector, call: Call, summary: Summary): void {
+  const { effects, onThis, onParameters, dereferenced } = summary;
   const { cause, on, receiver } = call;
   collector.effects.addCalled(effects, cause);
+  for (const index of dereferenced) {
+    const argument = argumentFor(call, index);
+    if (argument) collector.dereference(argument, cause);
+    else collector.effects.mayThrow ??= cause;
+  }
   for (const [index, onParameter] of onParameters)
     collector.effectsOn(argumentFor(call, index)).addCalled(onParameter, cause);
   if (on === "new" || (receiver && collector.isFresh(receiver))) return;

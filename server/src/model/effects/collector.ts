@@ -13,12 +13,12 @@ import { isString } from "../types/type.ts";
 import { canFail, isUnboxed } from "./accidents.ts";
 import { addCall, addCreation, addIteration, addRecordMatch, addStringConversion } from "./calls.ts";
 import { EffectSet, elementsOf, type Location, type Region } from "./effects.ts";
-import { isRedirectedStream } from "./global-settings.ts";
+import { declaresViews, isRedirectedStream } from "./rare-practices.ts";
 import { isCaughtWithin } from "./handlers.ts";
 import { addClassInitialization } from "./initialization.ts";
 import { canBeNull } from "./nullness.ts";
-import { originOf } from "./origins.ts";
-import { contentsOf, isFieldOfThis, isValue, mayBeView, objectOf } from "./values.ts";
+import { indexOfParameter, originOf } from "./origins.ts";
+import { contentsOf, isFieldOfThis, isValue, localNamedBy, mayBeView, objectOf } from "./values.ts";
 
 type Use = "read" | "write";
 
@@ -39,6 +39,8 @@ export class Collector {
   readonly onThis: EffectSet;
   /** What is written to the object in each of a callee's parameters: no effect either, if that is new. */
   readonly onParameters = new Map<number, EffectSet>();
+  /** The indexes of the parameters for which a callee throws if they are null. */
+  readonly dereferenced = new Set<number>();
   /** The code being gathered. What it declares and creates is its own. */
   #scope: tree.Node | undefined;
 
@@ -79,8 +81,11 @@ export class Collector {
   }
 
   dereference(value: tree.Expression, cause: tree.Node): void {
-    if (!this.effects.mayThrow && canBeNull(this.model, value, this.setting.place))
-      this.effects.mayThrow = cause;
+    if (this.effects.mayThrow || !canBeNull(this.model, value, this.setting.place)) return;
+    const local = this.purpose === "callee" ? localNamedBy(this.model, value) : undefined;
+    const index = local && this.#isOwn(local.declaration) ? indexOfParameter(this.model, local) : undefined;
+    if (index === undefined) this.effects.mayThrow = cause;
+    else this.dereferenced.add(index);
   }
 
   /** Whether the code being gathered has a handler for just that exception around the node. */
@@ -238,7 +243,10 @@ export class Collector {
     cause: tree.Node,
   ): void {
     const object = value && objectOf(this.model, value);
-    if (object && mayBeView(this.model, object.creation)) return this.effects[use](region ?? "heap", cause);
+    const isView = object
+      ? mayBeView(this.model, object.creation)
+      : region === "collection" && declaresViews(this.model, cause);
+    if (isView) return use === "read" ? this.effects.read("heap", cause) : this.effects.addEverything(cause);
     if (value && this.isFresh(value)) return;
     const location: Location =
       region && object?.holder ? contentsOf(this.model, object.holder, region) : (region ?? "heap");

@@ -20,7 +20,7 @@ export function addIteratorStep(collector: Collector, call: tree.MethodInvocatio
   if (!target || !isSteppedOn(target)) return false;
   const holder = soleHolderOf(model, target);
   if (!holder && !isIteratorOfCollection(model, target)) return false;
-  if (holder) effects.read("collection", call);
+  if (holder) collector.accessContents(undefined, "collection", "read", call);
   if (LOOK.test(call.name.text)) return true;
   if (holder) collector.accessLocal(holder, "write", call);
   effects.mayThrow ??= call;

@@ -11,7 +11,9 @@ export interface Behaviour {
   readonly arguments?: "compared" | "printed";
   /** The same, for the elements of the receiver or of the first argument. */
   readonly elements?: "compared" | "printed";
-  /** "onNull" is by accident too, but only for a null argument; "onNegative" only for a negative first one. */
+  /** It compares the keys that a `Function` among its arguments returns. */
+  readonly comparesKeys?: true;
+  /** "onNull" and "onNegative" are accidents too: a null argument, and a negative first one. */
   readonly throws?: "onNull" | "onNegative" | "byAccident" | "onPurpose";
   /** The one exception that it throws on purpose, where that is worth knowing. */
   readonly exception?: string;
@@ -56,6 +58,7 @@ const FRESH: Behaviour = { creates: true, returns: "new" };
 const SETTING: Behaviour = { reads: "foreign" };
 const PARSES: Behaviour = { throws: "onPurpose", exception: "java.lang.NumberFormatException" };
 const LAZY: Behaviour = { isLazy: true, creates: true };
+const BY_KEY: Behaviour = { ...LAZY, comparesKeys: true };
 const OUTSIDE: Behaviour = { isOutside: true };
 const NULLABLE: Behaviour = { mayReturnNull: true };
 
@@ -204,6 +207,7 @@ const TABLE: Readonly<Record<string, Rules>> = {
     ["normalize toAbsolutePath toFile", NEW],
     ["getNameCount isAbsolute getFileSystem startsWith endsWith", PURE],
   ],
+  "java.nio.file.Files": [["exists notExists isDirectory isRegularFile isReadable isWritable", OUTSIDE]],
   "java.nio.file.FileSystem": [["getSeparator", PURE]],
   "java.nio.file.Paths": [["get", { ...CHECK, ...NEW }]],
   "java.lang.Class": [
@@ -322,7 +326,10 @@ const TABLE: Readonly<Record<string, Rules>> = {
     ["min max frequency binarySearch disjoint", { ...FALLIBLE, ...NULLABLE, elements: "compared" }],
     ["sort reverse swap fill addAll", { ...WRITES, elements: "compared" }],
   ],
-  "java.util.Comparator": [["comparing* thenComparing* reversed naturalOrder reverseOrder nulls*", LAZY]],
+  "java.util.Comparator": [
+    ["comparing/1 thenComparing/1", BY_KEY],
+    ["comparing* thenComparing* reversed naturalOrder reverseOrder nulls*", LAZY],
+  ],
   "java.util.Map$Entry": [
     // Removing from a `TreeMap` can put another key into an entry.
     ["getKey getValue", { ...READS, ...NULLABLE }],
@@ -332,7 +339,10 @@ const TABLE: Readonly<Record<string, Rules>> = {
   "java.util.OptionalDouble": OPTIONAL,
   "java.util.OptionalInt": OPTIONAL,
   "java.util.OptionalLong": OPTIONAL,
-  "java.util.stream.Collectors": [["*", LAZY]],
+  "java.util.stream.Collectors": [
+    ["groupingBy* to*Map", BY_KEY],
+    ["*", LAZY],
+  ],
   "java.util.stream.DoubleStream": STREAM,
   "java.util.stream.IntStream": STREAM,
   "java.util.stream.LongStream": STREAM,

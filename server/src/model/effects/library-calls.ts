@@ -14,10 +14,10 @@ import { addObjectMethod } from "./calls.ts";
 import type { Collector } from "./collector.ts";
 import { elementsOf, type Region } from "./effects.ts";
 import { addComparatorOf, addFunction, isMadeOnTheSpot } from "./functions.ts";
-import { mayLocaleChange } from "./global-settings.ts";
 import { isPassingIterator } from "./iterators.ts";
 import { type Behaviour, behaviourOf, CONSOLE, isBuilder, isCursor, isJdkCollection } from "./jdk-table.ts";
 import { canCallFail } from "./library-failures.ts";
+import { isRedirectedStream, mayLocaleChange } from "./rare-practices.ts";
 import { objectOf } from "./values.ts";
 
 const IMMUTABLE = [
@@ -37,6 +37,9 @@ export function libraryBehaviourOf(model: Model, call: Call, receiver: ClassSymb
   if (call.receiver && isConsole(model, call.receiver))
     return /^(print|format|flush)/.test(method.name) ? CONSOLE : undefined;
   if (call.on === "this" && method.declaration && !method.isConstructor) return undefined;
+  // `super.addAll(...)` calls the subclass's `add`.
+  const isInherited = call.on === "this" && (!method.isConstructor || method.parameterTypes.length > 0);
+  if (isInherited && isJdkCollection(receiver)) return undefined;
   if (isLazyType(receiver) && !isStatic(method) && !isMadeOnTheSpot(model, call.receiver)) return undefined;
   const behaviour = behaviourOf(method, receiver);
   const reorders =
@@ -46,7 +49,8 @@ export function libraryBehaviourOf(model: Model, call: Call, receiver: ClassSymb
 
 function isConsole(model: Model, receiver: tree.Expression): boolean {
   const field = variableNamedBy(model, receiver);
-  return field?.kind === "field" && field.owner?.binaryName === "java.lang.System" && field.name !== "in";
+  if (field?.kind !== "field" || field.owner?.binaryName !== "java.lang.System") return false;
+  return field.name !== "in" && !isRedirectedStream(model, field, receiver);
 }
 
 /** A `LinkedHashMap` can be made to move each entry that is read to the end. */
@@ -137,8 +141,10 @@ function addArgument(
   if (takesAnything && behaviour.fills === undefined) {
     if (behaviour.arguments && !isOnlyKept(call))
       addUse(collector, cause, behaviour.arguments, type, argument);
-  } else if (symbol && isLazyType(symbol)) addFunction(collector, call, argument);
-  else if (!isValueType(type)) addContainer(collector, call, behaviour, argument, index);
+  } else if (symbol && isLazyType(symbol)) {
+    addFunction(collector, call, argument);
+    if (behaviour.comparesKeys && symbol.name === "Function") addUseOfKeys(collector, cause, type);
+  } else if (!isValueType(type)) addContainer(collector, call, behaviour, argument, index);
 }
 
 /** A list takes an element without looking at it. */
@@ -199,6 +205,16 @@ function addUse(
   if (type.kind === "array") return collector.effects.read("heap", cause);
   for (const name of ["equals", "hashCode", "compareTo"])
     addObjectMethod(collector, cause, name, type, value);
+}
+
+/** What a `Function` returns is compared. */
+function addUseOfKeys(collector: Collector, cause: tree.Node, extractor: Type): void {
+  const keys =
+    extractor.kind === "classType"
+      ? { ...extractor, typeArguments: extractor.typeArguments.slice(1) }
+      : undefined;
+  if (keys) addUseOfElements(collector, cause, "compared", keys);
+  else collector.effects.read("heap", cause);
 }
 
 function addUseOfElements(

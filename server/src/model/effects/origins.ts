@@ -167,7 +167,8 @@ function commonOriginOf<T>(items: readonly T[], find: (item: T) => Origin | unde
   return common;
 }
 
-function indexOfParameter(model: Model, local: LocalSymbol): number | undefined {
+/** Undefined unless the local is a method's parameter that is never assigned. */
+export function indexOfParameter(model: Model, local: LocalSymbol): number | undefined {
   const { declaration } = local;
   if (declaration.kind !== "Parameter" || declaration.parent?.kind !== "MethodDeclaration") return undefined;
   const isKept = usesOf(model, local).every(({ access }) => access === "read");

@@ -18,12 +18,19 @@ export interface Summary {
   readonly onThis: Effects;
   /** What is written to the objects in the parameters, by index. */
   readonly onParameters: ReadonlyMap<number, Effects>;
+  /** The indexes of the parameters for which it throws if they are null. That is not among its effects. */
+  readonly dereferenced: ReadonlySet<number>;
 }
 
 /** How many calls deep bodies are read. */
 const MAX_DEPTH = 12;
 
-const NOTHING: Summary = { effects: new EffectSet(), onThis: new EffectSet(), onParameters: new Map() };
+const NOTHING: Summary = {
+  effects: new EffectSet(),
+  onThis: new EffectSet(),
+  onParameters: new Map(),
+  dereferenced: new Set(),
+};
 
 interface Frame {
   readonly method: MethodSymbol;
@@ -94,6 +101,7 @@ export function changesAnything(summary: Summary): boolean {
 /** Adds a call whose receiver and arguments may be anyone's. */
 export function addWhole(effects: EffectSet, summary: Summary, cause: tree.Node): void {
   for (const part of partsOf(summary)) effects.addCalled(part, cause);
+  if (summary.dereferenced.size > 0) effects.mayThrow ??= cause;
 }
 
 function sizeOf(summary: Summary): number {
@@ -127,12 +135,12 @@ function readBody(model: Model, frame: Frame): Summary | undefined {
   const cause = method.declaration ?? method.origin?.node;
   if (!cause) return summaryOfLibraryMethod(method);
   if (!addMethod(collector, method, cause)) return undefined;
-  const { effects, onThis, onParameters } = collector;
+  const { effects, onThis, onParameters, dereferenced } = collector;
   if (method.modifiers.has("synchronized")) effects.synchronizes ??= cause;
   if (effects.creates && keepsWhatItMakes(collector, method, frame.callsItself)) effects.creates = undefined;
   // It may never end for arguments that its callers rule out.
   if (frame.callsItself || hasOpenLoop(cause)) effects.mayThrow ??= cause;
-  return { effects, onThis, onParameters };
+  return { effects, onThis, onParameters, dereferenced };
 }
 
 function keepsWhatItMakes(collector: Collector, method: MethodSymbol, isRecursive: boolean): boolean {

@@ -1,4 +1,4 @@
-// State of the JDK that few programs change. It counts as changing only in a file that is seen to change it.
+// What few programs do, and is reckoned with only in a file that is seen to do it.
 import type { SourceFile } from "../../syntax/source-file.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { fileOf } from "../../syntax/walk.ts";
@@ -8,6 +8,14 @@ import type { FieldSymbol } from "../symbols/symbol.ts";
 
 const setsLocale = perModel((_model, { text }: SourceFile) => text.includes("Locale.setDefault"));
 const setsStream = perModel((_model, { text }: SourceFile) => /\bset(?:In|Out|Err)\(/.test(text));
+
+const SKELETON = /\b(?:new|extends)\s+[\w.]*\bAbstract(?:Collection|\w*List|Set|Queue|Map)\s*[<({]/;
+const extendsSkeleton = perModel((_model, { text }: SourceFile) => SKELETON.test(text));
+
+/** Any collection of such a file may be one that it declares, and keep its elements anywhere. */
+export function declaresViews(model: Model, place: Node): boolean {
+  return extendsSkeleton(model, fileOf(place));
+}
 
 export function mayLocaleChange(model: Model, place: Node): boolean {
   return setsLocale(model, fileOf(place));
