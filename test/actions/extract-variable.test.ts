@@ -205,6 +205,26 @@ describe("extract variable", () => {
 });
 
 describe("extract variable for all occurrences", () => {
+  const fifty = "p(k * 7);\n".repeat(50);
+
+  test.each([
+    ["takes all of many", `${fifty}p(«k * 7»);\n${fifty}`, 101],
+    ["of many, takes the nearest if some differ", `${fifty}k++;\np(«k * 7»);\n${fifty}`, 16],
+    [
+      "of many, takes none past a change in a loop",
+      `p(«k * 7»);\nfor (int i : t) { ${fifty} k++; }`,
+      undefined,
+    ],
+    [
+      "of many, takes none that is read later",
+      `p(«n * 7»);\nRunnable r = () -> { ${fifty.replaceAll("k", "n")} };`,
+      undefined,
+    ],
+  ])("%s", async (_name, code, count) => {
+    const titles = await titlesOffered(extractVariable, program(code));
+    expect(titles.at(1)).toBe(count && `Extract variable (${count} occurrences)`);
+  });
+
   test.each([
     [
       "stops at a write",

@@ -16,6 +16,7 @@ import {
   operandsToHoistWith,
   whyNotEvaluateAt,
   whyNotRepeat,
+  whyNotSameThroughout,
   whyNotSameValue,
 } from "../../model/effects/motion.ts";
 import { hasNoticedIdentity } from "../../model/expressions/identity.ts";
@@ -27,7 +28,7 @@ import { isQualifier } from "../../model/names/meaning.ts";
 import { unbox } from "../../model/types/conversions.ts";
 import { isString, unknownIn } from "../../model/types/type.ts";
 import { isExpression, lineNumberOf, skipParentheses } from "../../syntax/nodes.ts";
-import { contains } from "../../syntax/spans.ts";
+import { contains, firstStartingAt } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { whyNotAValue } from "./selected-value.ts";
 import { type Split, splitAt } from "./splitting.ts";
@@ -134,6 +135,34 @@ export function planHoistingOfAll(model: Model, value: tree.Expression): Hoistin
   ) {
     return undefined;
   }
+  if (others.length <= MAX_ONE_BY_ONE) return planOneByOne(model, value, others);
+  const from = Math.max(0, firstStartingAt(others, value.start) - MAX_ONE_BY_ONE / 2);
+  return (
+    planAtOnce(model, [value, ...others]) ??
+    planOneByOne(model, value, others.slice(from, from + MAX_ONE_BY_ONE))
+  );
+}
+
+/** Adding an occurrence may mean checking all again. Of more, either all are taken, or some of the nearest. */
+const MAX_ONE_BY_ONE = 30;
+
+function planAtOnce(model: Model, all: readonly tree.Expression[]): Hoisting | undefined {
+  const first = all.reduce((a, b) => (startsBefore(a, b) ? a : b));
+  const occurrences = [first, ...all.filter((each) => each !== first)];
+  const place = placeForAll(occurrences);
+  if (!place || whyNotAhead(model, first, place) || all.some((each) => whyNotAValue(model, each)))
+    return undefined;
+  const isSame =
+    model.constantOf(first) !== undefined ||
+    !(whyNotEvaluateAt(model, first, place) ?? whyNotSameThroughout(model, occurrences, place));
+  return isSame ? { place, occurrences, companions: () => [] } : undefined;
+}
+
+function planOneByOne(
+  model: Model,
+  value: tree.Expression,
+  others: readonly tree.Expression[],
+): Hoisting | undefined {
   const earlier = others.filter((each) => each.start < value.start);
   let plan: Hoisting | undefined;
   // The earlier ones first: a test that comes before may let the declaration stand further out.

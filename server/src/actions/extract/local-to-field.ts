@@ -4,7 +4,7 @@ import { validName } from "../../edit/names.ts";
 import { quoteWithLine } from "../../model/effects/obstacle.ts";
 import { constantValueOf } from "../../model/expressions/constants.ts";
 import { capturingNodeOf, usesOf } from "../../model/flow/variables.ts";
-import { MAX_WAYS, statementsThrough, waysFrom } from "../../model/effects/evaluation-order.ts";
+import { MAX_WAYS, waysFrom, wayThrough } from "../../model/effects/evaluation-order.ts";
 import type { Model } from "../../model/model.ts";
 import type { LocalSymbol } from "../../model/symbols/symbol.ts";
 import { annotationsOf, lineNumberOf } from "../../syntax/nodes.ts";
@@ -112,9 +112,9 @@ function riskOfSharing(model: Model, { symbol, declarator }: Local): string | un
   const uses = usesOf(model, symbol).map(({ node }) => node);
   const captured = uses.find((use) => capturingNodeOf(use, symbol));
   if (captured) return `${quoteWithLine(captured)} is captured, and would see later values of the field`;
-  if (uses.length > MAX_WAYS)
-    return riskOfOverwriting(model, declarator, statementsThrough(declarator, uses));
-  const between = uses.map(waysFrom(declarator, "end")).flatMap((way) => [...way.evaluated, ...way.repeated]);
+  const ways =
+    uses.length > MAX_WAYS ? [wayThrough(declarator, "end", uses)] : uses.map(waysFrom(declarator, "end"));
+  const between = ways.flatMap((way) => [...way.evaluated, ...way.repeated]);
   return riskOfOverwriting(model, declarator, [...new Set(between)]);
 }
 

@@ -1,6 +1,6 @@
 // What runs, and what decides whether and how often, on the way from one place in a member to another.
 import { isExpression, isLoop, lineNumberOf, skipParentheses } from "../../syntax/nodes.ts";
-import { overlaps } from "../../syntax/spans.ts";
+import { contains, overlaps } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { ancestorsOf, closest, walk } from "../../syntax/walk.ts";
 import { isJump } from "../flow/jumps.ts";
@@ -177,11 +177,27 @@ export function waysFrom(first: tree.Node, edge: "start" | "end"): (second: tree
 /** Each place in an `else if` or a sum has a way as long as the chain, so only up to so many are followed. */
 export const MAX_WAYS = 100;
 
-/** What may run from the end of `first` to any of the places, by whole statements: the last is in it too. */
-export function statementsThrough(first: tree.Node, places: readonly tree.Node[]): tree.Node[] {
+/** A way that covers those to all the places. It goes by whole statements, to the end of the last. */
+export function wayThrough(first: tree.Node, edge: "start" | "end", places: readonly tree.Node[]): Way {
   const last = places.reduce((a, b) => (a.end > b.end ? a : b));
   const outermost = pathUp(last, commonAncestorOf(first, last)).at(-1) ?? last;
-  return [...wayBetween(first, "end", outermost).evaluated, outermost];
+  const evaluated = contains(first, last)
+    ? [first]
+    : [...wayBetween(first, edge, outermost).evaluated, outermost];
+  const entered = places.flatMap((place) => changesOfSetting(place, first));
+  return { evaluated, entered, repeated: [], creations: [], left: [] };
+}
+
+/** The lambdas, classes and locks that hold the place, but not all of `first`'s surroundings. */
+function changesOfSetting(place: tree.Node, first: tree.Node): Barrier[] {
+  const barriers: Barrier[] = [];
+  const above = ({ parent }: tree.Node): tree.Node | undefined =>
+    closest(parent, "Lambda", "ClassBody", "SynchronizedStatement");
+  for (let node = above(place); node && (node === first || !contains(node, first)); node = above(node)) {
+    const kind = node.kind === "SynchronizedStatement" ? "synchronized" : "deferred";
+    barriers.push({ kind, node, child: place, isConditional: false });
+  }
+  return barriers;
 }
 
 /** From the start or the end of `first` to the start of `second`. */

@@ -2,7 +2,6 @@
 import { isExpression, lineNumberOf } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { closest } from "../../syntax/walk.ts";
 import { canCompleteNormally } from "../flow/completion.ts";
 import { isAssignedBefore, isEffectivelyFinal } from "../flow/definite-assignment.ts";
 import { accessOf } from "../flow/variables.ts";
@@ -17,10 +16,10 @@ import {
   evaluatedBefore,
   MAX_WAYS,
   startsBefore,
-  statementsThrough,
   type Way,
   wayBetween,
   waysFrom,
+  wayThrough,
 } from "./evaluation-order.ts";
 import { isUsedOnEveryPath } from "./every-path.ts";
 import { isFunction, isOnlyCalled } from "./function-identity.ts";
@@ -108,37 +107,11 @@ export function whyNotEvaluateAtEach(
       : undefined) ??
     whyNotAtFirst() ??
     (uses.length > MAX_WAYS
-      ? whyChangedAround(model, expression, effects, uses)
+      ? whyValueMayChange(model, effects, wayThrough(expression, "end", uses), expression)
       : firstOf(
           uses.filter((use) => use !== first),
           whyChangedAt,
         ))
-  );
-}
-
-/** Like following the way to each use, but by whole statements. */
-function whyChangedAround(
-  model: Model,
-  expression: tree.Expression,
-  effects: Effects,
-  uses: readonly tree.Node[],
-): Obstacle | undefined {
-  const entered = uses.flatMap((use) => {
-    const barriers: Barrier[] = [];
-    const above = (node: tree.Node): tree.Node | undefined =>
-      closest(node.parent, "Lambda", "ClassBody", "SynchronizedStatement");
-    for (let node = above(use); node && !contains(node, expression); node = above(node)) {
-      const kind = node.kind === "SynchronizedStatement" ? "synchronized" : "deferred";
-      barriers.push({ kind, node, child: use, isConditional: false });
-    }
-    return barriers;
-  });
-  const evaluated = statementsThrough(expression, uses);
-  return whyValueMayChange(
-    model,
-    effects,
-    { evaluated, entered, repeated: [], creations: [], left: [] },
-    expression,
   );
 }
 
@@ -234,6 +207,20 @@ export function whyNotSameValue(
     ? wayBetween(from, "start", second)
     : wayBetween(second, "start", from);
   return whyNotRepeatable(model, first, effects) ?? whyValueMayChange(model, effects, way);
+}
+
+/** The same for many occurrences at once, all of them after the start of `from`. It goes by whole statements. */
+export function whyNotSameThroughout(
+  model: Model,
+  occurrences: readonly tree.Expression[],
+  from: tree.Node,
+): Obstacle | undefined {
+  const [first] = occurrences;
+  const effects = effectsOf(model, [first]);
+  return (
+    whyNotRepeatable(model, first, effects) ??
+    whyValueMayChange(model, effects, wayThrough(from, "start", occurrences))
+  );
 }
 
 /**
