@@ -205,6 +205,11 @@ describe("extract variable", () => {
 });
 
 describe("extract variable for all occurrences", () => {
+  test("keeps equal values apart that are compared by identity", async () => {
+    const titles = await titlesOffered(extractVariable, program("p(«Optional.of(s)» == Optional.of(s));"));
+    expect(titles).toEqual(["Extract variable"]);
+  });
+
   const fifty = "p(k * 7);\n".repeat(50);
 
   test.each([

@@ -106,6 +106,8 @@ describe("inline variable", () => {
     ["int «»v = 65; final int w = v; p(c ? 'x' : w);", "type of the conditional"],
     ["Integer «»v = 1000; p(v == v);", "identity"],
     ["var «»v = Optional.of(k); p(v == v);", "identity"],
+    ['String «»v = "" + new Object(); p(v.equals(v));', "side effects"],
+    ["int «»v = new A().hashCode(); p(v - v);", "side effects"],
     ["var «»v = java.math.BigDecimal.valueOf(k); p(v == v);", "identity"],
     ["int «»v; if (c) v = 1; else v = 2; p(v);", "assigned again"],
   ])("refuses %s", (before, reason) => checkRefused(inlineVariable, program(before), reason));

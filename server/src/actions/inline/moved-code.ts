@@ -2,10 +2,9 @@
 import { code, nameOf, renamed, type Substitution } from "../../edit/code.ts";
 import { firstFreeName } from "../../edit/names.ts";
 import { refuse } from "../../edit/refusal.ts";
-import { classOfType } from "../../model/effects/call.ts";
 import { EffectSet, hasSideEffects, readsMutableState } from "../../model/effects/effects.ts";
 import { effectsOfRepeating } from "../../model/effects/effects-of.ts";
-import { isValueType } from "../../model/effects/library-calls.ts";
+import { isMadeSilently } from "../../model/effects/library-calls.ts";
 import { quoteWithLine } from "../../model/effects/obstacle.ts";
 import { whyNotDrop } from "../../model/effects/motion.ts";
 import { addClassInitialization } from "../../model/effects/initialization.ts";
@@ -21,7 +20,7 @@ import {
   type LocalSymbol,
   type MethodSymbol,
 } from "../../model/symbols/symbol.ts";
-import { isString, type Type } from "../../model/types/type.ts";
+import { isString } from "../../model/types/type.ts";
 import { isInvocation, isStatementExpression, lineNumberOf, skipParentheses } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
@@ -182,13 +181,6 @@ function addsNothingOfItsOwn(model: Model, node: tree.Expression): boolean {
       (node.kind === "Binary" && (isString(type) || (node.operator.endsWith("=") && type.kind === "null")))
     );
   });
-}
-
-/** The types whose new objects the effects analysis does not report. */
-function isMadeSilently(type: Type): boolean {
-  const symbol = classOfType(type);
-  if (!symbol || symbol.classKind === "enum" || symbol.binaryName === "java.lang.Class") return false;
-  return isValueType(type) || symbol.binaryName.startsWith("java.util.Optional");
 }
 
 /** Equal strings, boxes and other values need not be one object, if each use computes its own. */

@@ -1,4 +1,5 @@
 // The effects of calls, those that are written and those that the language makes (JLS 15.12.4, 5.1.11, 14.14.2).
+import { skipParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { usesOf } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
@@ -75,6 +76,8 @@ export function addInvocation(collector: Collector, written: Call): void {
     return collector.accessContents(written.receiver, elementsOf(written.type), "read", written.cause);
   }
   const call = narrowed(written);
+  // Like a random number, a new object's identity hash differs each time.
+  if (hashesNewObject(call)) effects.write("outside", call.cause);
   const behaviour = libraryBehaviourOf(model, call, receiverClassOf(call));
   if (behaviour) return addLibraryCall(collector, call, behaviour);
   if (call.method.declaration && !isSeenFrom(call.cause, call.method.owner))
@@ -89,6 +92,12 @@ export function addInvocation(collector: Collector, written: Call): void {
   if (dispatch.isOpen && summaries.some(changesAnything)) return effects.addEverything(call.cause);
   for (const summary of summaries) addSummary(collector, call, summary);
   if (dispatch.isOpen) addReadsOfOverrides(collector, call, summaries);
+}
+
+function hashesNewObject({ method, receiver }: Call): boolean {
+  const isByIdentity =
+    method.owner.binaryName === "java.lang.Object" && /^(?:hashCode|toString)$/.test(method.name);
+  return isByIdentity && receiver !== undefined && skipParentheses(receiver).kind === "ClassInstanceCreation";
 }
 
 /** A call of variable arity makes an array (JLS 15.12.4.2), which `int[] of(int... all)` hands out. */

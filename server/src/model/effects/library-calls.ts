@@ -235,3 +235,10 @@ function addUseOfElements(
     addUse(collector, cause, use, bound.kind === "typeVariable" && !isValueType(bound) ? object : bound);
   }
 }
+
+/** The types whose new objects the effects analysis does not report. */
+export function isMadeSilently(type: Type): boolean {
+  const symbol = classOfType(type);
+  if (!symbol || symbol.classKind === "enum" || symbol.binaryName === "java.lang.Class") return false;
+  return isValueType(type) || symbol.binaryName.startsWith("java.util.Optional");
+}

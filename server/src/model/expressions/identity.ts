@@ -1,17 +1,17 @@
-// Whether it can be told which of two equal strings or boxes an expression gives.
+// Whether it can be told which of two equal strings, boxes or other values an expression gives.
 import { isInvocation, skipParentheses, withParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { closest, fileOf, findAll } from "../../syntax/walk.ts";
+import { isMadeSilently } from "../effects/library-calls.ts";
 import { perModel } from "../flow/per-model.ts";
 import { enclosingMemberOf } from "../flow/steps.ts";
 import { accessOf, usesOf, variableNamedBy } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
 import { namesSpelled } from "../references/occurrences.ts";
 import type { VariableSymbol } from "../symbols/symbol.ts";
-import { box, unbox } from "../types/conversions.ts";
+import { box } from "../types/conversions.ts";
 import { erasure } from "../types/substitution.ts";
 import { isSubtype } from "../types/subtyping.ts";
-import { isString } from "../types/type.ts";
 import { isDiscarded } from "./occurrences.ts";
 
 /** Beyond so many uses, a value counts as stored. */
@@ -36,11 +36,13 @@ export function isComparedByIdentity(model: Model, value: tree.Expression): bool
   return isStored && hasTestFor(model, value);
 }
 
-/** Whether a string or a box is computed, which `==` may then tell from an equal one. */
+/** Whether a string, a box or another value is computed, which `==` may then tell from an equal one. */
 export function hasNoticedIdentity(model: Model, value: tree.Expression): boolean {
-  const type = model.typeOf(value);
-  const isStringOrBox = isString(type) || (type.kind === "classType" && unbox(type) !== undefined);
-  return isStringOrBox && model.constantOf(value) === undefined && isComparedByIdentity(model, value);
+  return (
+    isMadeSilently(model.typeOf(value)) &&
+    model.constantOf(value) === undefined &&
+    isComparedByIdentity(model, value)
+  );
 }
 
 function onwardFrom(model: Model, value: tree.Expression): Onward {
