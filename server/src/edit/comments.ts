@@ -1,4 +1,5 @@
 // No comment is lost: one that stood in replaced or removed text, and was kept nowhere, gets a new home.
+import { opensLine } from "../syntax/lines.ts";
 import type { Token } from "../syntax/scanner.ts";
 import { standsAsStatement } from "../syntax/selection.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
@@ -6,7 +7,7 @@ import { contains } from "../syntax/spans.ts";
 import type { Node, Span } from "../syntax/tree.ts";
 import { nodeAt } from "../syntax/walk.ts";
 import { type Draft, insertion, type Mark, type Piece, type Splice } from "./draft.ts";
-import { endsLine, startsLine } from "./extent.ts";
+import { endsLine } from "./extent.ts";
 import type { EditsByFile } from "./plan.ts";
 import { isOnlyTags } from "./translation-tags.ts";
 
@@ -87,7 +88,7 @@ function beside(draft: Draft, place: Span, file: SourceFile, comments: readonly 
       comment.kind === "blockComment" && !/[\r\n]/.test(comment.text) && !endsLine(file, comment.end);
     if (wasInline && place.end > place.start)
       return [written(file, comment, place.start), insertion(place.start, " ")];
-    const wasTrailing = comment === comments.at(-1) && !startsLine(file, comment.start);
+    const wasTrailing = comment === comments.at(-1) && !opensLine(file.text, comment.start);
     const isOneLine = draft.file.lineOf(owner.start) === draft.file.lineOf(owner.end);
     if (wasTrailing && isOneLine && endsLine(draft.file, owner.end)) {
       return [insertion(owner.end, " "), written(file, comment, owner.end)];
@@ -101,7 +102,7 @@ function lineOwnerOf(file: SourceFile, place: Span): Span {
   const first = place.end > place.start ? (file.tokenAfter(place.start) ?? place) : place;
   for (let node: Node | undefined = nodeAt(file.unit, first); node?.parent; node = node.parent) {
     const isItem = standsAsStatement(node) || node.parent.kind === "ClassBody" || !node.parent.parent;
-    if (isItem && startsLine(file, node.start)) return node;
+    if (isItem && opensLine(file.text, node.start)) return node;
   }
   return place;
 }

@@ -1,18 +1,9 @@
 // Which comments belong to which code.
+import { countLineEnds } from "../syntax/lines.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import type { Block, ClassBody, Node, Span } from "../syntax/tree.ts";
 import { fileOf } from "../syntax/walk.ts";
 import type { FileSpan } from "./code.ts";
-
-const LINE_BREAK = /\r\n?|\n/g;
-
-export function countLineBreaks(text: string): number {
-  return text.match(LINE_BREAK)?.length ?? 0;
-}
-
-export function startsLine(file: SourceFile, offset: number): boolean {
-  return file.text.slice(file.lineStarts[file.lineOf(offset)], offset).trim() === "";
-}
 
 export function endsLine(file: SourceFile, offset: number): boolean {
   const rest = /[ \t]*(?:[\r\n]|$)/y;
@@ -35,7 +26,7 @@ function startOfLeadingComments(file: SourceFile, node: Node): number {
     const trailsPrevious = previous && file.lineOf(comment.start) === file.lineOf(previous.end);
     if (trailsPrevious && !isOnSameLine) break;
     const isJavadoc = comment.text.startsWith("/**") && "modifiers" in node && start === node.start;
-    const isDetached = countLineBreaks(file.text.slice(comment.end, start)) > 1;
+    const isDetached = countLineEnds(file.text.slice(comment.end, start)) > 1;
     // With nothing before it, a detached comment is the file's header.
     if (isDetached && !(isJavadoc && previous)) break;
     if (!previous && node.kind === "ImportDeclaration") break;

@@ -1,8 +1,9 @@
 // Elements of comma-separated lists: arguments, parameters, declarators, thrown types and the like.
+import { opensLine } from "../syntax/lines.ts";
 import { spanning } from "../syntax/spans.ts";
 import type * as tree from "../syntax/tree.ts";
 import { code, type Content, join } from "./code.ts";
-import { spaceAfter, spaceBefore, startsLine } from "./extent.ts";
+import { spaceAfter, spaceBefore } from "./extent.ts";
 import { type FilePlan, Layer } from "./plan.ts";
 
 export type ListOwner = tree.Invocation | tree.MethodDeclaration;
@@ -35,7 +36,7 @@ export function insertElements(
     return plan.insert(end, code`${hasReceiver && ", "}${all}`, owner.parentheses, Layer.Following);
   }
   const isOnePerLine =
-    elements.length > 1 && elements.slice(1).every((each) => startsLine(plan.file, each.start));
+    elements.length > 1 && elements.slice(1).every((each) => opensLine(plan.file.text, each.start));
   const separator = isOnePerLine ? ",\n" : ", ";
   const last = kept[kept.length - 1];
   for (const { index, content } of sorted) {
@@ -67,7 +68,8 @@ export function spansToRemove(
     else {
       const comma = file.tokenAfter(list[last].end) ?? list[last];
       const after = spaceAfter(file.text, comma.end);
-      const keepsBreak = first > 0 && !startsLine(file, list[first].start) && startsLine(file, after.end);
+      const keepsBreak =
+        first > 0 && !opensLine(file.text, list[first].start) && opensLine(file.text, after.end);
       if (keepsBreak) spans.push({ start: spaceBefore(file.text, list[first].start).start, end: comma.end });
       else spans.push({ start: list[first].start, end: after.end });
     }

@@ -7,6 +7,7 @@ import { asSuper } from "../model/types/supertypes.ts";
 import type { Type } from "../model/types/type.ts";
 import type { Style } from "../style/style.ts";
 import { isValidIdentifier, isValidTypeIdentifier } from "../syntax/keywords.ts";
+import { oneOf } from "../syntax/name-pattern.ts";
 import { isInvocation, skipParentheses, withParentheses } from "../syntax/nodes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import type * as tree from "../syntax/tree.ts";
@@ -54,8 +55,11 @@ export function withoutPrefix(field: FieldSymbol, style: Style): string {
 
 const VERBS = /^(?:get|to|as|create|make|build|compute|calculate|find|load|read|fetch|parse|new)(?=\p{Lu})/u;
 /** Methods whose names say nothing of their result. */
-const BLAND =
-  /^(?:get|of|valueOf|from|apply(?:As\w+)?|getAs\w+|call|create|build|make|newInstance|getInstance|clone|copyOf|collect|orElse\w*|requireNonNull|format|append|add|put|remove|map|filter|parse|getOrDefault|charAt|toString|equals)$/;
+const BLAND = oneOf(String.raw`
+  get of valueOf from apply(?:As\w+)? getAs\w+ call create build make newInstance getInstance clone copyOf
+  collect orElse\w* requireNonNull format append add put remove map filter parse getOrDefault charAt
+  toString equals
+`);
 /** Methods that give back what they were called on. */
 const FLUENT = /^(?:set|with|add|append|put)\p{Lu}/u;
 

@@ -1,8 +1,9 @@
 // Removing code, with its separator and the line that it leaves empty.
+import { countLineEnds } from "../syntax/lines.ts";
 import { standsAsStatement } from "../syntax/selection.ts";
 import type { Node, Span } from "../syntax/tree.ts";
 import { deletion, type Draft } from "./draft.ts";
-import { countLineBreaks, extentOf, spaceAfter, spaceBefore } from "./extent.ts";
+import { extentOf, spaceAfter, spaceBefore } from "./extent.ts";
 import { listHolding, spansToRemove } from "./lists.ts";
 import type { FilePlan } from "./plan.ts";
 import { isBraceless, isFollowedByElse, replaceStatement } from "./statements.ts";
@@ -71,8 +72,8 @@ export function closeGapsAt(draft: Draft, offsets: readonly number[]): void {
 function surplusSpace(text: string, first: number, last: number): Span {
   const before = spaceBefore(text, first);
   const after = spaceAfter(text, last);
-  const breaksBefore = countLineBreaks(text.slice(before.start, before.end));
-  const breaksAfter = countLineBreaks(text.slice(after.start, after.end));
+  const breaksBefore = countLineEnds(text.slice(before.start, before.end));
+  const breaksAfter = countLineEnds(text.slice(after.start, after.end));
   const keepingAfter = { start: before.start, end: last };
   if (before.start === 0) return { start: 0, end: after.end };
   if (breaksAfter === 0) return after.end === text.length ? keepingAfter : { start: first, end: after.end };

@@ -1,11 +1,12 @@
 // Where statements can go, and the braces that they need there.
 import type { Model } from "../model/model.ts";
 import { parseStatementsText } from "../syntax/fragments.ts";
+import { opensLine } from "../syntax/lines.ts";
 import { isLoop, isStatementExpression, lineNumberOf } from "../syntax/nodes.ts";
 import { standsAsStatement } from "../syntax/selection.ts";
 import type * as tree from "../syntax/tree.ts";
 import { code, type Content } from "./code.ts";
-import { endOfTrailingComments, endsLine, extentOf, insideOf, spaceAfter, startsLine } from "./extent.ts";
+import { endOfTrailingComments, endsLine, extentOf, insideOf, spaceAfter } from "./extent.ts";
 import { type FilePlan, Layer } from "./plan.ts";
 import { refuse } from "./refusal.ts";
 
@@ -105,7 +106,7 @@ function makeRoom(plan: FilePlan, statement: tree.Node, added: Content): string 
       plan.insert(statement.start, "yield ", statement, Layer.Prefix);
   } else if (parent?.kind === "Block" && isOnOneLine(plan, parent)) {
     spreadOut(plan, parent, parent.statements);
-  } else if (!startsLine(file, extentOf(statement).start)) {
+  } else if (!opensLine(file.text, extentOf(statement).start)) {
     if (!/[\r\n]|\/\//.test(plan.preview(added))) return " ";
     plan.breakLineBefore(extentOf(statement).start);
   }

@@ -1,9 +1,10 @@
 // Writing a file's imports anew, each with its comments.
 import type { ChangeBuilder } from "../../edit/change-builder.ts";
 import { type Content, type FileSpan, join } from "../../edit/code.ts";
-import { countLineBreaks, endOfTrailingComments, extentOf, trimmed } from "../../edit/extent.ts";
+import { endOfTrailingComments, extentOf, trimmed } from "../../edit/extent.ts";
 import { importNameOf, lineOf } from "../../edit/imports.ts";
 import { arrangeImports, type ImportName } from "../../style/import-order.ts";
+import { countLineEnds } from "../../syntax/lines.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import type { ImportDeclaration } from "../../syntax/tree.ts";
 
@@ -75,7 +76,7 @@ function startOfFirst(file: SourceFile, declaration: ImportDeclaration): number 
   if (file.unit.package) return extentOf(declaration).start;
   let { start } = declaration;
   for (const comment of file.commentsIn({ start: 0, end: start }).toReversed()) {
-    if (countLineBreaks(file.text.slice(comment.end, start)) > 1) break;
+    if (countLineEnds(file.text.slice(comment.end, start)) > 1) break;
     if (HEADER.test(comment.text)) return declaration.start;
     start = comment.start;
   }
@@ -106,7 +107,7 @@ function placeModules(runs: Entry[][], present: readonly Present[], modules: rea
 
 function breaksBefore(present: readonly Present[], index: number): number {
   const { text } = present[index];
-  return countLineBreaks(text.file.text.slice(present[index - 1].text.end, text.start));
+  return countLineEnds(text.file.text.slice(present[index - 1].text.end, text.start));
 }
 
 function followsBlankLine(present: readonly Present[], index: number): boolean {

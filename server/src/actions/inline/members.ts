@@ -6,6 +6,7 @@ import type { Model } from "../../model/model.ts";
 import { type DocName, isDocComment } from "../../model/references/javadoc.ts";
 import { findReferences, type References, referencesIn } from "../../model/references/references.ts";
 import type { FieldSymbol, MethodSymbol } from "../../model/symbols/symbol.ts";
+import { oneOf } from "../../syntax/name-pattern.ts";
 import { annotationsOf } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { closest, fileOf } from "../../syntax/walk.ts";
@@ -83,8 +84,10 @@ function usesAmong(
 }
 
 /** Annotations that speak to the compiler or to the reader. */
-const INERT =
-  /^(?:Override|Deprecated|SafeVarargs|Native|Suppress\w*|\w*Null\w*|Nonnull|VisibleFor\w+|CheckReturnValue|CanIgnoreReturnValue|Contract|Pure|GuardedBy|ForceInline|InlineMe|Stable)$/;
+const INERT = oneOf(String.raw`
+  Override Deprecated SafeVarargs Native Suppress\w* \w*Null\w* Nonnull VisibleFor\w+ CheckReturnValue
+  CanIgnoreReturnValue Contract Pure GuardedBy ForceInline InlineMe Stable
+`);
 
 export function whyAnnotated(
   declaration: tree.VariableDeclarator | tree.MethodDeclaration,

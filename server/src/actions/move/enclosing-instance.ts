@@ -46,7 +46,8 @@ export function instanceUsesIn(
   walk(member, (node) => {
     const instance = isHandled(node) ? undefined : instanceMeantBy(model, node);
     if (!instance?.declaration || contains(member, instance.declaration)) return;
-    const subject = `\`${textOf("name" in node && typeof node.name === "object" ? node.name : node).split(/[({]/)[0]}\` on line ${lineNumberOf(node)}`;
+    const named = "name" in node && typeof node.name === "object" ? node.name : node;
+    const subject = `\`${textOf(named).split(/[({]/)[0]}\` on line ${lineNumberOf(node)}`;
     if (instance !== owner)
       refuse(`${subject} needs the instance of \`${instance.name}\`, which is further out`);
     if (

@@ -87,7 +87,8 @@ export class InnerClass {
         (each) => classOfType(change.model.resolveType(each.type)) === this.#symbol,
       );
     const parameter = code`${style.finalParameters && "final "}${outer.thisType} ${this.#parameter}`;
-    const assignment = `${this.#field === this.#parameter || style.qualifyFields ? "this." : ""}${this.#field} = ${this.#parameter};`;
+    const qualifier = this.#field === this.#parameter || style.qualifyFields ? "this." : "";
+    const assignment = `${qualifier}${this.#field} = ${this.#parameter};`;
     const start = hasField ? [assignment, ...deferInitializers(change, declaration, this.#uses)] : [];
     const superCall = this.#extendsSibling && `${this.#parameter}.super();`;
     for (const use of this.#uses) useVariableInstead(change, use, this.#variableAt(use));

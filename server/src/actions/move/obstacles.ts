@@ -11,14 +11,17 @@ import {
 } from "../../model/symbols/symbol.ts";
 import { missingSupertypeOf } from "../../model/types/supertypes.ts";
 import type { Type } from "../../model/types/type.ts";
+import { oneOf } from "../../syntax/name-pattern.ts";
 import { annotationsOf } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { ancestorsOf, fileOf } from "../../syntax/walk.ts";
 import { isInner } from "./enclosing-instance.ts";
 
 /** Annotations for compilers and checkers, to which the declaring class is of no concern. */
-const INERT_ANNOTATION =
-  /^(?:Deprecated|Suppress\w*|SafeVarargs|\w*Null\w*|Nonnull|Check\w+|CanIgnore\w+|VisibleFor\w+|Contract|Pure|Beta|API|Gwt\w+|\w+Inline|SneakyThrows)$/;
+const INERT_ANNOTATION = oneOf(String.raw`
+  Deprecated Suppress\w* SafeVarargs \w*Null\w* Nonnull Check\w+ CanIgnore\w+ VisibleFor\w+ Contract Pure
+  Beta API Gwt\w+ \w+Inline SneakyThrows
+`);
 const SERIALIZATION =
   /^(?:serialVersionUID|serialPersistentFields|(?:read|write)Object|readObjectNoData|readResolve|writeReplace)$/;
 

@@ -1,9 +1,9 @@
 // Rearranges arguments or parameters in place: the list keeps its wrapping, and comments go with their elements.
 import type { ChangeBuilder } from "../../edit/change-builder.ts";
 import { code, type Content, type FileSpan } from "../../edit/code.ts";
-import { startsLine } from "../../edit/extent.ts";
 import { elementsOf, type ListOwner } from "../../edit/lists.ts";
 import { isOnlyTags } from "../../edit/translation-tags.ts";
+import { opensLine } from "../../syntax/lines.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { fileOf } from "../../syntax/walk.ts";
@@ -55,7 +55,7 @@ function withComments(element: tree.Node): FileSpan {
   const separator = file.tokenBefore(element.start) ?? element;
   const first = file
     .commentsIn({ start: separator.end, end: element.start })
-    .find((each) => startsLine(file, each.start) || file.lineOf(each.end) === file.lineOf(element.start));
+    .find((each) => opensLine(file.text, each.start) || file.lineOf(each.end) === file.lineOf(element.start));
   const next = file.tokenAfter(element.end) ?? element;
   const isOnItsLine = file.lineOf(next.start) === file.lineOf(element.end);
   const last = isOnItsLine ? file.commentsIn({ start: element.end, end: next.start }).at(-1) : undefined;

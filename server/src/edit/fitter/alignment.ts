@@ -1,9 +1,9 @@
 // Lines that stand under something on a line above, and follow it when it moves.
+import { lineStartOf, opensLine, spaceBefore } from "../../syntax/lines.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { type Atom, isComment } from "./atoms.ts";
 import type { Context } from "./context.ts";
 import type { Origin } from "./draft.ts";
-import { lineStartOf, opensLine, spaceBefore } from "./lines.ts";
 import type { Place } from "./places.ts";
 
 export interface Alignment {

@@ -1,8 +1,8 @@
 // A region as a row of atoms, its tokens and comments. Fitting decides the white space before each.
+import { countLineEnds, spaceBefore } from "../../syntax/lines.ts";
 import { Scanner, type Token, type TokenKind } from "../../syntax/scanner.ts";
 import type { Span } from "../../syntax/tree.ts";
 import type { Draft, Origin } from "./draft.ts";
-import { countLineEnds, spaceBefore } from "./lines.ts";
 
 export interface Atom extends Span {
   readonly kind: TokenKind;

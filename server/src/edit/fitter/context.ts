@@ -1,10 +1,10 @@
 // What every step of one fit shares: the draft, the style, and measurements of existing code.
 import { evidenceOf } from "../../style/infer/file-evidence.ts";
 import type { Style } from "../../style/style.ts";
+import { advance, indentationOf, lineStartOf } from "../../syntax/lines.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import type { Atom } from "./atoms.ts";
 import type { Draft, Origin } from "./draft.ts";
-import { advance, indentationOf, lineStartOf } from "./lines.ts";
 import { type Place, Places } from "./places.ts";
 
 type Unit = Pick<Style["measured"], "indentSize" | "tabWidth">;

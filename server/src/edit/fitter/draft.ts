@@ -1,10 +1,10 @@
 // The text with the edits applied and nothing fitted, and where each part of it came from.
+import { hasLineEnd, isLineEnd, lineStartOf, skipBlanks } from "../../syntax/lines.ts";
 import { Scanner, type Token } from "../../syntax/scanner.ts";
 import { SourceFile } from "../../syntax/source-file.ts";
 import { firstIndexWhere } from "../../syntax/spans.ts";
 import type { Span } from "../../syntax/tree.ts";
 import { type MovedPiece, type RawEdit, sortEdits } from "../text-edit.ts";
-import { hasLineEnd, isLineEnd, lineStartOf, skipBlanks } from "./lines.ts";
 
 export interface Origin {
   readonly file: SourceFile;

@@ -1,6 +1,4 @@
 // What the draft says of the white space before an atom, where edits may have joined several pieces of it.
-import type { Atom } from "./atoms.ts";
-import type { Draft, Segment } from "./draft.ts";
 import {
   countLineEnds,
   hasLineEnd,
@@ -10,7 +8,9 @@ import {
   skipBlanks,
   spaceAfter,
   spaceBefore,
-} from "./lines.ts";
+} from "../../syntax/lines.ts";
+import type { Atom } from "./atoms.ts";
+import type { Draft, Segment } from "./draft.ts";
 
 export function piecesBefore(draft: Draft, atom: Atom): Segment[] {
   return draft.piecesOf({ start: atom.start - atom.gap.length, end: atom.start });

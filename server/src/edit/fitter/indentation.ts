@@ -1,5 +1,6 @@
 // How deep a line stands. An existing line keeps its distance from the line that it hangs from; a line that
 // is new there takes its depth from its neighbours, or else from the style.
+import { hasLineEnd, indentationOf, opensLine, spaceAfter } from "../../syntax/lines.ts";
 import { contains, firstIndexWhere } from "../../syntax/spans.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { alignmentOf, siblingAbove } from "./alignment.ts";
@@ -7,7 +8,6 @@ import { type Atom, isComment } from "./atoms.ts";
 import type { Context } from "./context.ts";
 import type { Origin } from "./draft.ts";
 import { piecesBefore, startsReplacement } from "./gaps.ts";
-import { hasLineEnd, indentationOf, opensLine, spaceAfter } from "./lines.ts";
 import { type Braces, type Place } from "./places.ts";
 
 export interface Indent {

@@ -1,7 +1,7 @@
 // The later lines of a comment or a text block, which follow its first.
+import { LINE_END, opensLine, skipBlanks } from "../../syntax/lines.ts";
 import type { Atom } from "./atoms.ts";
 import type { Context } from "./context.ts";
-import { LINE_END, opensLine, skipBlanks } from "./lines.ts";
 
 interface Line {
   /** The line end before it. */

@@ -1,4 +1,5 @@
 // Lays out one region: first its line ends, then line by line its indentation and wrapping.
+import { hasLineEnd, lineStartOf, spaceAfter, spaceBefore } from "../../syntax/lines.ts";
 import type { Span } from "../../syntax/tree.ts";
 import type { TextEdit } from "../text-edit.ts";
 import { type Atom, atomsOf, isComment } from "./atoms.ts";
@@ -7,7 +8,6 @@ import { piecesBefore, writeLineEnds } from "./gaps.ts";
 import { Indentation } from "./indentation.ts";
 import { writeComment, writeTextBlock } from "./inner-lines.ts";
 import { LineBreaks } from "./line-breaks.ts";
-import { hasLineEnd, lineStartOf, spaceAfter, spaceBefore } from "./lines.ts";
 import { spaceBetween } from "./spaces.ts";
 import { breaksWith, chooseBreak, mayWrap } from "./wrapping.ts";
 

@@ -1,10 +1,10 @@
 // How many line ends stand before each atom: braces, clauses, one item a line, and blank lines.
+import { countLineEnds, hasLineEnd, lineEndOf, opensLine } from "../../syntax/lines.ts";
 import { firstIndexWhere } from "../../syntax/spans.ts";
 import type { Node, Span } from "../../syntax/tree.ts";
 import { type Atom, isComment, tokenFrom } from "./atoms.ts";
 import type { Context } from "./context.ts";
 import { formerGapAfter, formerGapBefore, isInherited, lineEndsBefore, startsReplacement } from "./gaps.ts";
-import { countLineEnds, hasLineEnd, lineEndOf, opensLine } from "./lines.ts";
 import type { Braces, Place } from "./places.ts";
 
 /** `fresh`: laid out over several lines for the first time. `settled`: it had several lines already. */

@@ -1,10 +1,10 @@
 // The parts of the draft that are laid out: the members or statements that an edit touches, and the space round them.
+import { hasLineEnd, isLineEnd } from "../../syntax/lines.ts";
 import { isExpression } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type { Node, Span } from "../../syntax/tree.ts";
 import { childrenOf } from "../../syntax/walk.ts";
 import type { AppliedEdit, Draft } from "./draft.ts";
-import { hasLineEnd, isLineEnd } from "./lines.ts";
 
 /** Sorted and apart. Each starts and ends with a character of a token, or at an end of the file. */
 export function regionsOf(draft: Draft): Span[] {

@@ -1,8 +1,8 @@
 // The space between two atoms on one line.
+import { hasLineEnd } from "../../syntax/lines.ts";
 import { type Atom, isComment } from "./atoms.ts";
 import type { Context } from "./context.ts";
 import { formerGapBefore, isInherited, piecesBefore } from "./gaps.ts";
-import { hasLineEnd } from "./lines.ts";
 
 const KEYWORDS = new Set(["if", "for", "while", "switch", "catch", "synchronized", "try"]);
 const NO_SPACE_BEFORE = new Set([")", "]", ";", ",", "."]);

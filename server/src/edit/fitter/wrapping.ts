@@ -1,10 +1,10 @@
 // Where to break a line that an edit made too long.
+import { hasLineEnd, lineEndOf } from "../../syntax/lines.ts";
 import { BINARY_PRECEDENCE } from "../../syntax/precedence.ts";
 import type { Binary, Node } from "../../syntax/tree.ts";
 import { type Atom, isComment } from "./atoms.ts";
 import type { Context } from "./context.ts";
 import type { Indentation } from "./indentation.ts";
-import { hasLineEnd, lineEndOf } from "./lines.ts";
 
 /** The lower, the better a place to break. A level of brackets outweighs all but the last resort. */
 const COST = {

@@ -1,9 +1,10 @@
 // Where a file puts its braces, and what follows them.
 import type { BracePlacement } from "@dovetail/shared/style-options";
+import { opensLine } from "../../syntax/lines.ts";
 import { isLoop } from "../../syntax/nodes.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import type { Node, Span, Statement } from "../../syntax/tree.ts";
-import { columnsOf, indentationAt, onOneLine, startsLine } from "./lines.ts";
+import { columnsOf, indentationAt, onOneLine } from "./lines.ts";
 import type { Survey } from "./survey.ts";
 
 export type BraceKind = "typeBrace" | "methodBrace" | "blockBrace" | "expressionBrace";
@@ -81,7 +82,7 @@ function braceKindOf(node: Node): BraceKind | undefined {
 
 function placementOf(file: SourceFile, header: number, braces: Span): BracePlacement | undefined {
   if (file.text[braces.start] !== "{" || onOneLine(file, braces.start, braces.end - 1)) return undefined;
-  if (!startsLine(file, braces.start)) return "endOfLine";
+  if (!opensLine(file.text, braces.start)) return "endOfLine";
   // Many who end lines with braces move the brace down after a wrapped header.
   if (file.lineOf(braces.start) > file.lineOf(header) + 1) return undefined;
   return standsIn(file, braces.start, header) ? "nextLineIndented" : "nextLine";
@@ -119,8 +120,8 @@ export function inferCatchOnNewLine(survey: Survey): boolean | undefined {
 
 /** A comment between the brace and the keyword forces a break, and so shows nothing. */
 function breaksAfter(file: SourceFile, body: Statement, keyword: number): boolean | undefined {
-  if (body.kind !== "Block" || !startsLine(file, body.end - 1)) return undefined;
-  return file.text.slice(body.end, keyword).trim() === "" ? startsLine(file, keyword) : undefined;
+  if (body.kind !== "Block" || !opensLine(file.text, body.end - 1)) return undefined;
+  return file.text.slice(body.end, keyword).trim() === "" ? opensLine(file.text, keyword) : undefined;
 }
 
 export function inferIndentCase(survey: Survey): boolean | undefined {
@@ -131,7 +132,7 @@ export function inferIndentCase(survey: Survey): boolean | undefined {
     vote(node, poll) {
       if (node.kind !== "SwitchStatement" && node.kind !== "SwitchExpression") return;
       const [first] = node.cases;
-      if (first && startsLine(file, first.start)) poll.add(standsIn(file, first.start, node.start));
+      if (first && opensLine(file.text, first.start)) poll.add(standsIn(file, first.start, node.start));
     },
   });
 }

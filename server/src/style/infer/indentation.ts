@@ -1,10 +1,11 @@
 // A file's indentation, read from the steps between a construct and what it contains. Comments, text
 // blocks and wrapped lines are no steps, so they cannot mislead.
+import { opensLine } from "../../syntax/lines.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { isLoop } from "../../syntax/nodes.ts";
 import { headerStartOf } from "./braces.ts";
-import { columnsOf, indentationAt, startsLine } from "./lines.ts";
+import { columnsOf, indentationAt } from "./lines.ts";
 import type { Survey } from "./survey.ts";
 
 /** Plain tabs have neither width. */
@@ -108,7 +109,7 @@ function stepsIntoBraces(file: SourceFile, body: Node, contents: readonly Node[]
     return stepsFrom(file, owner.start, contents);
   }
   const close = body.end - 1;
-  if (file.text[close] !== "}" || !startsLine(file, close)) return [];
+  if (file.text[close] !== "}" || !opensLine(file.text, close)) return [];
   const steps = stepsFrom(file, close, contents);
   const isLevelWithBraces = steps.length > 0 && steps.every(({ outer, inner }) => outer === inner);
   return isLevelWithBraces ? stepsFrom(file, headerStartOf(body), contents) : steps;
@@ -118,6 +119,6 @@ function stepsFrom(file: SourceFile, anchor: number, contents: readonly Node[]):
   const outer = indentationAt(file, anchor);
   return contents
     .slice(0, STEPS_PER_BLOCK)
-    .filter(({ kind, start }) => kind !== "Block" && kind !== "Erroneous" && startsLine(file, start))
+    .filter(({ kind, start }) => kind !== "Block" && kind !== "Erroneous" && opensLine(file.text, start))
     .map(({ start }) => ({ outer, inner: indentationAt(file, start) }));
 }

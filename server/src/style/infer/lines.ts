@@ -1,3 +1,4 @@
+import { advance } from "../../syntax/lines.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 
 const INDENTATION = /[ \t]*/y;
@@ -6,12 +7,6 @@ const INDENTATION = /[ \t]*/y;
 export function indentationAt(file: SourceFile, offset: number): string {
   INDENTATION.lastIndex = file.lineStarts[file.lineOf(offset)];
   return INDENTATION.exec(file.text)?.[0] ?? "";
-}
-
-export function startsLine({ text }: SourceFile, offset: number): boolean {
-  let at = offset - 1;
-  while (text[at] === " " || text[at] === "\t") at--;
-  return at < 0 || text[at] === "\n" || text[at] === "\r";
 }
 
 export function onOneLine(file: SourceFile, from: number, to: number): boolean {
@@ -24,8 +19,5 @@ export function lineText(file: SourceFile, line: number): string {
 }
 
 export function columnsOf(text: string, tabWidth: number): number {
-  if (!text.includes("\t")) return text.length;
-  let column = 0;
-  for (const character of text) column += character === "\t" ? tabWidth - (column % tabWidth) : 1;
-  return column;
+  return advance(0, text, () => tabWidth);
 }

@@ -1,10 +1,11 @@
 // Line ends, blank lines and the spaces within a line.
 import type { StyleOptions } from "@dovetail/shared/style-options";
+import { opensLine } from "../../syntax/lines.ts";
 import { annotationsOf, hasModifier } from "../../syntax/nodes.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { firstIndexWhere } from "../../syntax/spans.ts";
 import type { Member, Node } from "../../syntax/tree.ts";
-import { onOneLine, startsLine } from "./lines.ts";
+import { onOneLine } from "./lines.ts";
 import { Poll } from "./poll.ts";
 import type { Survey } from "./survey.ts";
 
@@ -50,7 +51,7 @@ export function inferSpaceAfterCast(survey: Survey): boolean | undefined {
     margin: 3,
     hint: /(?<!\w|\b(?:if|while|for) )\([\w.<>[\]?, ]{1,100}\) ?[\w("]/,
     vote(node, poll) {
-      if (node.kind !== "Cast" || startsLine(file, node.operand.start)) return;
+      if (node.kind !== "Cast" || opensLine(file.text, node.operand.start)) return;
       poll.add(file.text[node.operand.start - 1] === " ");
     },
   });

@@ -1,11 +1,11 @@
 // Asks a question of a file's members, the nearest to the edit first, until the answer is clear.
 // Bodies are parsed on demand, so those that are never asked cost nothing.
+import { opensLine } from "../../syntax/lines.ts";
 import { once } from "../../syntax/memo.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { firstIndexWhere } from "../../syntax/spans.ts";
 import type { EnumConstant, Member, ModuleDeclaration, Node, Span } from "../../syntax/tree.ts";
 import { walk } from "../../syntax/walk.ts";
-import { startsLine } from "./lines.ts";
 import { Poll } from "./poll.ts";
 
 export type Declaration = Member | EnumConstant | ModuleDeclaration;
@@ -67,7 +67,7 @@ export class Survey {
 
   #withIndentation({ start, end }: Span): string {
     const { file } = this;
-    return file.text.slice(startsLine(file, start) ? file.lineStarts[file.lineOf(start)] : start, end);
+    return file.text.slice(opensLine(file.text, start) ? file.lineStarts[file.lineOf(start)] : start, end);
   }
 }
 

@@ -1,9 +1,10 @@
 // How a file wraps its lines, and where.
+import { opensLine } from "../../syntax/lines.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import type { Node, Span } from "../../syntax/tree.ts";
 import type { LayerOptions } from "../layer.ts";
 import type { Indentation } from "./indentation.ts";
-import { columnsOf, indentationAt, lineText, onOneLine, startsLine } from "./lines.ts";
+import { columnsOf, indentationAt, lineText, onOneLine } from "./lines.ts";
 import type { Survey } from "./survey.ts";
 
 type Continuation = Pick<LayerOptions, "continuationIndent" | "continuationLevels">;
@@ -69,8 +70,8 @@ export function inferWrapBeforeOperator(survey: Survey): boolean | undefined {
     hint: /[+&|-][ \t]*[\r\n]|[\r\n][ \t]*[+&|-]/,
     vote(node, poll) {
       if (node.kind !== "Binary") return;
-      if (startsLine(file, node.operatorSpan.start)) poll.add(true);
-      else if (startsLine(file, node.right.start)) poll.add(false);
+      if (opensLine(file.text, node.operatorSpan.start)) poll.add(true);
+      else if (opensLine(file.text, node.right.start)) poll.add(false);
     },
   });
 }

@@ -1,6 +1,7 @@
 import { block, code, type Content, range } from "../../../edit/code.ts";
-import { countLineBreaks, insideOf } from "../../../edit/extent.ts";
+import { insideOf } from "../../../edit/extent.ts";
 import type { FunctionType } from "../../../model/model.ts";
+import { countLineEnds } from "../../../syntax/lines.ts";
 import { textOf } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { fileOf } from "../../../syntax/walk.ts";
@@ -55,7 +56,7 @@ export function soleExpressionOf(body: tree.Lambda["body"]): tree.Expression | u
 
 export function blockBodyOf({ body }: tree.Lambda, { returnType }: FunctionType): Content {
   if (body.kind === "Block") {
-    const isOnOneLine = countLineBreaks(textOf(body)) === 0 && body.statements.length === 1;
+    const isOnOneLine = countLineEnds(textOf(body)) === 0 && body.statements.length === 1;
     return isOnOneLine ? block(insideOf(body)) : body;
   }
   return block(returnType.kind === "void" ? code`${body};` : code`return ${body};`);

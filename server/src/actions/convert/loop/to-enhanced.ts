@@ -88,9 +88,10 @@ function convert(change: ChangeBuilder, traversal: Traversal, type: Type): void 
     for (const read of reads.slice(1)) change.replace(read, nameOf(model.variableOf(declarator)));
   } else {
     const name = change.newName(elementName(model, traversal, type));
+    const mayBeVar = isVarAlike && model.platformAt(loop).languageLevel >= 10;
     variable = styled(
-      (style) =>
-        code`${style.finalLocals && "final "}${style.varLocals && isVarAlike && model.platformAt(loop).languageLevel >= 10 ? "var" : type} ${name}`,
+      ({ finalLocals, varLocals }) =>
+        code`${finalLocals && "final "}${varLocals && mayBeVar ? "var" : type} ${name}`,
     );
     for (const read of reads) {
       if (isDiscarded(read) && read.parent) change.remove(read.parent);

@@ -5,12 +5,15 @@ import { bodyOfClass, constructorInvocationOf, initializersOf } from "../../../m
 import type { Model } from "../../../model/model.ts";
 import { type ClassSymbol, isStatic, type MethodSymbol } from "../../../model/symbols/symbol.ts";
 import { allSuperclasses, asSuper, isSubclass } from "../../../model/types/supertypes.ts";
+import { oneOf } from "../../../syntax/name-pattern.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { findAll } from "../../../syntax/walk.ts";
 
 /** The overridable methods that the JDK's constructors call, windowing toolkits aside. */
-const CALLED_BY_JDK =
-  /^(?:fillInStackTrace|initCause|setSeed|setLevel|setFormatter|setFilter|setEncoding|setOutputStream|bind|connect|setTime\w*|apply\w*Pattern|readStreamHeader|writeStreamHeader)$/;
+const CALLED_BY_JDK = oneOf(String.raw`
+  fillInStackTrace initCause setSeed setLevel setFormatter setFilter setEncoding setOutputStream bind
+  connect setTime\w* apply\w*Pattern readStreamHeader writeStreamHeader
+`);
 const CALLED_TO_COPY = /^(?:add|addAll|offer|put|putAll|removeEldestEntry)$/;
 
 /** Whether the superclass's constructor may run a method of the anonymous class. */

@@ -9,11 +9,12 @@ import {
   nameOf,
   type Substitution,
 } from "../../../edit/code.ts";
-import { countLineBreaks, extentOf, insideOf, trimmed } from "../../../edit/extent.ts";
+import { extentOf, insideOf, trimmed } from "../../../edit/extent.ts";
 import { initializersOf } from "../../../model/flow/members.ts";
 import { variablesIn } from "../../../model/flow/variables.ts";
 import type { Model } from "../../../model/model.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
+import { countLineEnds } from "../../../syntax/lines.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { fileOf, findAll } from "../../../syntax/walk.ts";
 
@@ -33,7 +34,7 @@ export function membersOf(model: Model, body: tree.ClassBody, captured: readonly
   const [leading, others]: Content[][] = [[], []];
   let done = inside.start;
   const keep = (list: Content[], span: FileSpan, content: Content): void => {
-    if (list.length > 0) list.push(countLineBreaks(file.text.slice(done, span.start)) > 1 ? "\n\n" : "\n");
+    if (list.length > 0) list.push(countLineEnds(file.text.slice(done, span.start)) > 1 ? "\n\n" : "\n");
     list.push(content);
   };
   for (const member of body.members) {

@@ -1,8 +1,9 @@
 // The code that a selection means, and the comments that go with it.
 import { type FileSpan, range, type Source } from "../../../edit/code.ts";
-import { endOfTrailingComments, startsLine } from "../../../edit/extent.ts";
+import { endOfTrailingComments } from "../../../edit/extent.ts";
 import { isDiscarded } from "../../../model/expressions/occurrences.ts";
 import type { Type } from "../../../model/types/type.ts";
+import { opensLine } from "../../../syntax/lines.ts";
 import { isExpression, skipParentheses } from "../../../syntax/nodes.ts";
 import {
   selectedExpression,
@@ -121,7 +122,8 @@ function withComments(
   const above = file
     .commentsIn({ start: Math.min(from, span.start), end: span.start })
     .find(
-      (comment) => startsLine(file, comment.start) || file.lineOf(comment.end) === file.lineOf(span.start),
+      (comment) =>
+        opensLine(file.text, comment.start) || file.lineOf(comment.end) === file.lineOf(span.start),
     );
   const next = file.tokenAfter(span.end);
   const below =

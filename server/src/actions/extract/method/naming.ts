@@ -5,6 +5,7 @@ import type { Model } from "../../../model/model.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { isBoolean } from "../../../model/types/conversions.ts";
 import { isString, type Type } from "../../../model/types/type.ts";
+import { oneOf } from "../../../syntax/name-pattern.ts";
 import { isExpression, isLoop, skipParentheses, textOf, withParentheses } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { closest, fileOf, findAll, walk } from "../../../syntax/walk.ts";
@@ -28,8 +29,13 @@ function phrase(verb: string, noun: Candidate, rest = ""): Candidate {
   return wordsOf(noun)[0] === verb ? camelCase(noun) : verb + capitalize(camelCase(noun)) + rest;
 }
 
-const COMMANDS =
-  /^(?:add|append|apply|build|calculate|check|clean|clear|close|collect|compute|convert|copy|count|create|delete|draw|fill|find|flush|get|handle|init|initialize|insert|join|load|log|make|merge|move|notify|open|parse|pop|print|process|push|put|read|register|remove|report|reset|resolve|restore|save|send|set|skip|sort|start|stop|store|sum|swap|trim|update|validate|verify|wait|write)$/;
+const COMMANDS = oneOf(`
+  add append apply bind build calculate change check clean clear close collect compare compute convert
+  copy count create decode delete draw encode extract fill filter find flush get handle init initialize
+  insert join load log make merge move notify open parse pop print process push put read register remove
+  replace report reset resolve restore save send set skip sort split start stop store sum swap trim update
+  validate verify wait wrap write
+`);
 
 /** `// Print the header` gives `printHeader`. */
 function nameFromComment(statements: readonly tree.Statement[]): Candidate {

@@ -143,10 +143,10 @@ export class Edits implements Plan {
       model.platformAt(value).languageLevel >= 10 &&
       !model.isPolyExpression(value) &&
       isSameType(model.typeOf(value), type);
-    return styled(
-      (style) =>
-        code`${mayBeFinal && style.finalLocals && "final "}${mayBeVar && style.varLocals ? "var" : type} ${name} = ${join([comment, content], " ")};`,
-    );
+    return styled(({ finalLocals, varLocals }) => {
+      const head = code`${mayBeFinal && finalLocals && "final "}${mayBeVar && varLocals ? "var" : type}`;
+      return code`${head} ${name} = ${join([comment, content], " ")};`;
+    });
   }
 }
 

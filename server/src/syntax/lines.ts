@@ -1,4 +1,4 @@
-// Lines of a text, read without an index of line starts: the fitter looks at a few lines of a long file.
+// Lines of a text, read without an index of line starts: most work looks at a few lines of a long file.
 
 export const LINE_END = /\r\n?|\n/;
 
