@@ -31,6 +31,8 @@ const OPERATOR = /::|->|\+\+|--|&&|\|\||<<=?|[-+*/%&|^!=<>]=?|[:?~@]/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 /** What matters when looking for a block's end: braces, and whatever may hide one. */
 const BLOCK_LANDMARK = /[{}"'/]/g;
+/** What may open a literal or a comment. */
+const HIDES_CODE = /["'/]/g;
 let unicodeIdentifier: RegExp | undefined;
 
 export class Scanner {
@@ -75,6 +77,23 @@ export class Scanner {
       } else if (--depth === 0) return this.#token(this.#scan(at), at);
     }
     return undefined;
+  }
+
+  /** Semicolons that are at least `distance` apart, found much faster than by reading tokens. */
+  semicolons(distance: number): Token[] {
+    const text = this.#text;
+    const found: Token[] = [];
+    let next = text.indexOf(";", distance);
+    for (HIDES_CODE.lastIndex = 0; next >= 0;) {
+      const hiding = HIDES_CODE.test(text) ? HIDES_CODE.lastIndex - 1 : text.length;
+      for (; next >= 0 && next < hiding; next = text.indexOf(";", next + distance)) {
+        found.push(this.#token(this.#scan(next), next));
+      }
+      this.#scan(hiding);
+      HIDES_CODE.lastIndex = this.#position;
+      if (next >= 0 && next < this.#position) next = text.indexOf(";", this.#position);
+    }
+    return found;
   }
 
   #token(kind: TokenKind, position: number, text = this.#text.slice(position, this.#position)): Token {

@@ -1,5 +1,5 @@
 import { parseCompilationUnit, type Parsed } from "./parser/compilation-unit.ts";
-import type { Token } from "./scanner.ts";
+import { Scanner, type Token } from "./scanner.ts";
 import { TokenIndex } from "./token-index.ts";
 import type { CompilationUnit, Node, Span } from "./tree.ts";
 import { closest, nodeAt } from "./walk.ts";
@@ -99,7 +99,7 @@ export class SourceFile {
   }
 
   #index(): TokenIndex {
-    return (this.#tokens ??= new TokenIndex(this.#parse().scanner, this.#parse().deferred));
+    return (this.#tokens ??= new TokenIndex(new Scanner(this.text)));
   }
 }
 

@@ -4,7 +4,7 @@ import { firstIndexWhere, firstStartingAt } from "./spans.ts";
 import type { Span } from "./tree.ts";
 
 /** A token's place, where scanning can begin. */
-export type Landmark = Pick<Token, "start" | "position">;
+type Landmark = Pick<Token, "start" | "position">;
 
 export interface Scanned {
   readonly tokens: readonly Token[];
@@ -26,15 +26,18 @@ export function scan(scanner: Scanner, position: number = 0, end: number = Infin
   return { tokens, comments };
 }
 
+/** In characters. */
+const STRETCH_LENGTH = 600;
+
 export class TokenIndex {
   readonly #scanner: Scanner;
   readonly #landmarks: readonly Landmark[];
   readonly #stretches: (Scanned | undefined)[] = [];
   readonly #whole: { tokens?: Token[]; comments?: Token[] } = {};
 
-  constructor(scanner: Scanner, landmarks: readonly Landmark[]) {
+  constructor(scanner: Scanner) {
     this.#scanner = scanner;
-    this.#landmarks = [{ start: 0, position: 0 }].concat(landmarks);
+    this.#landmarks = [{ start: 0, position: 0 }, ...scanner.semicolons(STRETCH_LENGTH)];
   }
 
   all(kind: keyof Scanned): readonly Token[] {

@@ -18,7 +18,6 @@ export interface Parsed {
   readonly unit: tree.CompilationUnit;
   /** Grows as skipped bodies are read. */
   readonly problems: readonly SyntaxProblem[];
-  readonly scanner: Scanner;
   readonly deferred: Readonly<Parser["deferred"]>;
 }
 
@@ -43,7 +42,7 @@ export function parseCompilationUnit(file: SourceFile): Parsed {
     ...contents,
   };
   linkChildren(unit);
-  return { unit, problems, scanner, deferred: parser.deferred };
+  return { unit, problems, deferred: parser.deferred };
 }
 
 function parseWithinLimits(p: Parser): Contents {

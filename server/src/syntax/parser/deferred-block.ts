@@ -19,7 +19,7 @@ export class DeferredBlock implements Block {
   constructor(
     readonly start: number,
     readonly end: number,
-    readonly position: number,
+    private readonly position: number,
     stop: Token,
     parser: Parser,
   ) {
