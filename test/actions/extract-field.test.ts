@@ -102,6 +102,13 @@ describe("local variable to field", () => {
     ["int «»a = k;\nRunnable r = () -> p(a);", "captured"],
     ["Scanner «»in = new Scanner(s);\ntry (in) {}", "`try`"],
   ])("refuses %s", (body, reason) => checkRefused(localToField, program(body), reason));
+
+  it("sees a recursive call off the way to the last of very many uses", async () => {
+    const uses = "p(a);\n".repeat(101);
+    const recursion = "m(s, k - 1, t);\np(a);\nbreak;";
+    const cases = `case 0:\nint «»a;\nbreak;\ncase 1:\na = k;\n${recursion}\ndefault:\na = 0;\n${uses}`;
+    await checkRefused(localToField, program(`switch (k) {\n${cases}}`), "overwrite");
+  });
 });
 
 describe("assign statement to a field", () => {

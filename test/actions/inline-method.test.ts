@@ -31,6 +31,12 @@ describe("inline method", () => {
       "p(switch (k) { case 7 -> { int x = f(); yield x * x; } default -> 0; });",
     ],
     [SQUARE, "«»m(f());", "f();"],
+    ["<T> T m(Object o) { f(); return (T) o; }", 'this.<Integer>«»m("");', "f();"],
+    [
+      "<T> T m(Object[] a) { return (T) a[n - 3]; }",
+      'Object[] a = {""}; this.<Integer>«»m(a);',
+      'Object[] a = {""}; Object ignored = a[n - 3];',
+    ],
     ["int m(int a, int b) { return a - b; }", "p(«»m(f(), g()));", "p(f() - g());"],
     ["int m(int a, int b) { return b - a; }", "p(«»m(f(), g()));", "int a = f(); p(g() - a);"],
     ["int m(int a, int b) { return b; }", "p(«»m(f() + 1, k));", "f(); p(k);"],
@@ -257,6 +263,7 @@ describe("inline method", () => {
       'p(«»m(""));',
       "unchecked cast",
     ],
+    ["<T extends Number> T m(Object o) { return (T) o; }", "this.<Integer>«»m(1.0);", "unchecked cast"],
     ["int m() { try { return 1; } finally { return 2; } }", "p(«»m());", "finally"],
   ])("refuses %s %s", (members, before, reason) =>
     checkRefused(inlineMethod, program(before, members), reason),

@@ -180,10 +180,12 @@ export const MAX_WAYS = 100;
 /** A way that covers those to all the places. It goes by whole statements, to the end of the last. */
 export function wayThrough(first: tree.Node, edge: "start" | "end", places: readonly tree.Node[]): Way {
   const last = places.reduce((a, b) => (a.end > b.end ? a : b));
-  const outermost = pathUp(last, commonAncestorOf(first, last)).at(-1) ?? last;
-  const evaluated = contains(first, last)
-    ? [first]
-    : [...wayBetween(first, edge, outermost).evaluated, outermost];
+  const common = commonAncestorOf(first, last);
+  const outermost = pathUp(last, common).at(-1) ?? last;
+  // The way to the last place passes neither a loop's update nor the other cases of a switch.
+  const isWhole =
+    contains(first, last) || /^(?:ForStatement|SwitchStatement|SwitchExpression)$/.test(common.kind);
+  const evaluated = isWhole ? [common] : [...wayBetween(first, edge, outermost).evaluated, outermost];
   const entered = places.flatMap((place) => changesOfSetting(place, first));
   return { evaluated, entered, repeated: [], creations: [], left: [] };
 }

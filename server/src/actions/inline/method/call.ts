@@ -17,8 +17,9 @@ import { quoteWithLine } from "../../../model/effects/obstacle.ts";
 import { variablesIn } from "../../../model/flow/variables.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { denotableType } from "../../../model/types/denotable.ts";
+import { erasure } from "../../../model/types/substitution.ts";
 import { PRIMITIVES } from "../../../model/types/type.ts";
-import { isLoop } from "../../../syntax/nodes.ts";
+import { isLoop, skipParentheses } from "../../../syntax/nodes.ts";
 import { standsAsStatement } from "../../../syntax/selection.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { fileOf, findAll } from "../../../syntax/walk.ts";
@@ -32,6 +33,7 @@ import { inputsOf } from "./inputs.ts";
 import {
   checkLocalClasses,
   checkPromotions,
+  isErasedCast,
   labelSubstitutions,
   localSubstitutions,
   type Merger,
@@ -154,13 +156,16 @@ function asStatements(body: Copy): void {
   edits.replace(call, block(statements));
 }
 
-function effectsOfResult(body: Copy, result: tree.Expression | undefined): Content[] {
+function effectsOfResult(body: Copy, returned: tree.Expression | undefined): Content[] {
   const { model, edits, callee, call, substitutions, resultType } = body;
-  if (!result) return [];
+  if (!returned) return [];
+  // With the type of this call, the cast would check a result that nothing checked.
+  const cast = skipParentheses(returned);
+  const result = isErasedCast(model, cast) ? cast.operand : returned;
   const parts = effectfulPartsOf(model, result);
   if (parts) return parts.map((part) => code`${copy(part, substitutions)};`);
   const name = temporary(edits.claim(["ignored"], call, callee.words));
-  const type = denotableType(model, resultType, call);
+  const type = denotableType(model, result === returned ? resultType : erasure(model.typeOf(cast)), call);
   return [
     styled(
       (style) => code`${style.finalLocals && "final "}${type} ${name} = ${copy(result, substitutions)};`,

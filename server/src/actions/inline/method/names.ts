@@ -14,7 +14,7 @@ import { denotableType, isDenotable } from "../../../model/types/denotable.ts";
 import { displayType } from "../../../model/types/display.ts";
 import { erasure } from "../../../model/types/substitution.ts";
 import { isSameType } from "../../../model/types/subtyping.ts";
-import type { Type } from "../../../model/types/type.ts";
+import { isObject, type Type } from "../../../model/types/type.ts";
 import { annotationsOf, withParentheses } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { ancestorsOf, closest, fileOf, findAll } from "../../../syntax/walk.ts";
@@ -127,7 +127,7 @@ export function checkPromotions({ model, callee, see }: Site): void {
 
 export function typeSubstitutions(
   { model, edits, callee, call, see }: Site,
-  { isKept }: Form,
+  { isKept, shape }: Form,
 ): Substitution[] {
   return callee.typeVariableUses.filter(isKept).flatMap((node): Substitution[] => {
     const variable = model.resolveType(node);
@@ -139,7 +139,8 @@ export function typeSubstitutions(
     if (!mayWiden && !isDenotable(model, type, call)) {
       refuse(`${quoteWithLine(node)} stands for \`${displayType(type)}\`, which cannot be written there`);
     }
-    if (!isSameType(erasure(type), erasure(variable)) && becomesChecked(node)) {
+    const isResultSafe = shape.kind !== "discard" || isErasedCast(model, parent);
+    if (!isSameType(erasure(type), erasure(variable)) && becomesChecked(node, isResultSafe)) {
       edits.risk ??= `The unchecked cast to ${quoteWithLine(node)} would be checked, and could fail`;
     }
     return [[node, denotableType(model, type, call)]];
@@ -154,12 +155,17 @@ function isAskedFor(model: Model, body: tree.Block, type: Type): boolean {
   });
 }
 
-/** The caller checks a result anyway; nothing checks `(T[]) objects`, or a cast within the body. */
-function becomesChecked(type: tree.Node): boolean {
+/** `(T) value` does nothing when the program runs, if `T` has no bound. */
+export function isErasedCast(model: Model, node: tree.Node | undefined): node is tree.Cast {
+  const type = node?.kind === "Cast" ? model.resolveType(node.type) : undefined;
+  return type?.kind === "typeVariable" && isObject(erasure(type));
+}
+
+/** A caller checks a result that it uses; nothing checks `(T[]) objects`, or a cast within the body. */
+function becomesChecked(type: tree.Node, isResultSafe: boolean): boolean {
   let whole = type;
   while (whole.parent?.kind === "ArrayType") whole = whole.parent;
   const cast = whole.parent;
-  return (
-    cast?.kind === "Cast" && (whole !== type || withParentheses(cast).parent?.kind !== "ReturnStatement")
-  );
+  if (cast?.kind !== "Cast") return false;
+  return whole !== type || !isResultSafe || withParentheses(cast).parent?.kind !== "ReturnStatement";
 }
