@@ -2,7 +2,7 @@
 import type { JavaSymbol } from "../model/symbols/symbol.ts";
 import type { Style } from "../style/style.ts";
 import { SourceFile } from "../syntax/source-file.ts";
-import { contains, firstIndexWhere } from "../syntax/spans.ts";
+import { contains, firstIndexWhere, firstStartingAt } from "../syntax/spans.ts";
 import type { SimpleName, Span } from "../syntax/tree.ts";
 import type { FileSpan, NewName } from "./code.ts";
 import type { Edit } from "./plan.ts";
@@ -102,7 +102,7 @@ export class Draft {
       text: this.text.slice(after.start, after.end),
       moved: this.pieces
         .slice(
-          firstIndexWhere(this.pieces, ({ start }) => start >= after.start),
+          firstStartingAt(this.pieces, after.start),
           firstIndexWhere(this.pieces, ({ start }) => start > after.end),
         )
         .filter((piece) => contains(after, piece))

@@ -4,7 +4,7 @@ import type { ClassType, Type } from "../model/types/type.ts";
 import type { Style } from "../style/style.ts";
 import { isExpression, isSimpleName } from "../syntax/nodes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { contains, firstIndexWhere } from "../syntax/spans.ts";
+import { contains, firstIndexWhere, firstStartingAt } from "../syntax/spans.ts";
 import type { Span } from "../syntax/tree.ts";
 import {
   type Content,
@@ -155,7 +155,7 @@ export class Renderer {
   /** The file's edits that show in a copy of the span. One on the whole span replaces the original alone. */
   #editsWithin(span: FileSpan): Edit[] {
     const all = this.edits.get(span.file) ?? [];
-    const from = firstIndexWhere(all, (edit) => edit.start >= span.start);
+    const from = firstStartingAt(all, span.start);
     const to = firstIndexWhere(all, (edit) => edit.start > span.end);
     const host = this.#open.at(-1);
     return all.slice(from, to).filter((edit) => {

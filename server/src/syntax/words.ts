@@ -21,7 +21,11 @@ export function wordAt(text: string, start: number, end: number, hash: number): 
   const slot = (hash ^ (hash >>> 11)) & (SLOTS - 1);
   const known = recent[slot];
   if (known.text.length === end - start && text.startsWith(known.text, start)) return known;
-  // A plain slice would keep all of the text alive.
-  const word = ` ${text.slice(start, end)}`.slice(1);
+  const word = detach(text.slice(start, end));
   return (recent[slot] = { kind: RESERVED_WORDS.has(word) ? "keyword" : "identifier", text: word });
+}
+
+/** A substring keeps the whole text in memory; a copy does not. */
+export function detach(text: string): string {
+  return text.length < 13 ? text : Buffer.from(text).toString();
 }

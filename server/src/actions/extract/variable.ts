@@ -20,7 +20,8 @@ export const extractVariable: Action = {
   kind: "refactor.extract.variable",
   description:
     "Declares a local variable for an expression: for this occurrence, or for all in the member that are sure " +
-    "to have the same value. Earlier operands that have to run first get variables too, and an `if` or a " +
+    "to have the same value (of [over 30](limits.md), all or only the nearest). " +
+    "Earlier operands that have to run first get variables too, and an `if` or a " +
     "conditional is taken apart where the expression has to stay behind its test.",
   example: {
     before: `

@@ -1,7 +1,7 @@
 // How deep a line stands. An existing line keeps its distance from the line that it hangs from; a line that
 // is new there takes its depth from its neighbours, or else from the style.
 import { hasLineEnd, indentationOf, opensLine, spaceAfter } from "../../syntax/lines.ts";
-import { contains, firstIndexWhere } from "../../syntax/spans.ts";
+import { contains, firstIndexWhere, firstStartingAt } from "../../syntax/spans.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { alignmentOf, siblingAbove } from "./alignment.ts";
 import { type Atom, isComment } from "./atoms.ts";
@@ -214,7 +214,7 @@ export class Indentation {
     const key = context.draft.originAt(braces?.start ?? anchor);
     if (!list || !key || context.isForeign(key)) return regular;
     const siblings = context.placesIn().childrenOf(list);
-    const index = firstIndexWhere(siblings, ({ start }) => start >= node.start);
+    const index = firstStartingAt(siblings, node.start);
     const depthOf = (sibling: Node): number | undefined => {
       const origin = context.draft.originAt(sibling.start);
       if (origin?.file !== key.file || !opensLine(key.file.text, origin.offset)) return undefined;

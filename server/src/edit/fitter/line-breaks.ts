@@ -1,6 +1,6 @@
 // How many line ends stand before each atom: braces, clauses, one item a line, and blank lines.
 import { countLineEnds, hasLineEnd, lineEndOf, opensLine } from "../../syntax/lines.ts";
-import { firstIndexWhere } from "../../syntax/spans.ts";
+import { firstIndexWhere, firstStartingAt } from "../../syntax/spans.ts";
 import type { Node, Span } from "../../syntax/tree.ts";
 import { type Atom, isComment, tokenFrom } from "./atoms.ts";
 import type { Context } from "./context.ts";
@@ -211,7 +211,7 @@ export class LineBreaks {
       return "settled";
     }
     if (hasLines) return "fresh";
-    for (let i = firstIndexWhere(this.atoms, (atom) => atom.start >= start); i < this.atoms.length; i++) {
+    for (let i = firstStartingAt(this.atoms, start); i < this.atoms.length; i++) {
       if (this.atoms[i].start >= end) break;
       if (this.#opensLines(this.atoms[i])) return "fresh";
     }

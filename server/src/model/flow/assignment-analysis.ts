@@ -180,13 +180,21 @@ function noneAssigned({ bits }: FieldBits): Facts {
   return { assigned: 0n, unassigned: (1n << BigInt(bits.size)) - 1n };
 }
 
+/** A record's component, or a field without an initializer. */
+export function isBlank(declaration: tree.Node | undefined): boolean {
+  return (
+    declaration?.kind === "Parameter" ||
+    (declaration?.kind === "VariableDeclarator" && !declaration.initializer)
+  );
+}
+
 export function blankFinalsOf(
   model: Model,
   body: tree.ClassBody,
   which: "static" | "instance",
 ): FieldSymbol[] {
   return fieldDeclarationsOf(body)
-    .filter((each) => each.kind === "Parameter" || (each.kind === "VariableDeclarator" && !each.initializer))
+    .filter(isBlank)
     .map((each) => model.variableOf(each) as FieldSymbol)
     .filter(({ modifiers }) => modifiers.has("final") && modifiers.has("static") === (which === "static"));
 }

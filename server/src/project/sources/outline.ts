@@ -2,6 +2,7 @@
 import path from "node:path";
 import { Scanner } from "../../syntax/scanner.ts";
 import { translateUnicodeEscapes } from "../../syntax/unicode-escapes.ts";
+import { detach } from "../../syntax/words.ts";
 
 const CLASS_HEADER =
   /(?:class|interface|enum|record)\s+([\w$\\\x80-\uffff]+)\s*(?:[{<(/]|extends|implements|permits)/g;
@@ -118,9 +119,4 @@ function forEachWordHash(text: string, visit: (hash: number) => void): void {
 function isWordPart(code: number): boolean {
   const lower = code | 0x20;
   return (lower >= 97 && lower <= 122) || (code >= 48 && code <= 57) || code === 95;
-}
-
-/** A substring keeps the whole text in memory; a copy does not. */
-function detach(text: string): string {
-  return text.length < 13 ? text : Buffer.from(text).toString();
 }

@@ -3,7 +3,7 @@ import type { StyleOptions } from "@dovetail/shared/style-options";
 import { opensLine } from "../../syntax/lines.ts";
 import { annotationsOf, hasModifier } from "../../syntax/nodes.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { firstIndexWhere } from "../../syntax/spans.ts";
+import { firstStartingAt } from "../../syntax/spans.ts";
 import type { Member, Node } from "../../syntax/tree.ts";
 import { onOneLine } from "./lines.ts";
 import { Poll } from "./poll.ts";
@@ -96,7 +96,7 @@ export function inferBlankLinesBetweenFields(survey: Survey): number | undefined
 function memberBefore(node: Node): Member | undefined {
   if (node.parent?.kind !== "ClassBody") return undefined;
   const { members } = node.parent;
-  return members[firstIndexWhere(members, (member) => member.start >= node.start) - 1];
+  return members[firstStartingAt(members, node.start) - 1];
 }
 
 /** Up to the second member's comment, if it has one. */

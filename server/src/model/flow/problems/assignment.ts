@@ -4,7 +4,7 @@ import type * as tree from "../../../syntax/tree.ts";
 import { findAll } from "../../../syntax/walk.ts";
 import type { Model } from "../../model.ts";
 import type { FieldSymbol, LocalSymbol, VariableSymbol } from "../../symbols/symbol.ts";
-import { assignmentsIn, blankFinalsOf, initializationOf } from "../assignment-analysis.ts";
+import { assignmentsIn, blankFinalsOf, initializationOf, isBlank } from "../assignment-analysis.ts";
 import { isAssignedBefore, isEffectivelyFinal } from "../definite-assignment.ts";
 import type { VariableName } from "../flow-walker.ts";
 import { bodyAround, isCompactConstructor, isConstructor } from "../members.ts";
@@ -28,11 +28,8 @@ export function problemsOfRead(model: Model, name: VariableName): readonly FlowP
   const member = enclosingMemberOf(name);
   if (!variable || !member) return NO_PROBLEMS;
   if (variable.kind === "field") {
-    const { declaration, modifiers } = variable;
-    const isBlank =
-      declaration?.kind === "Parameter" ||
-      (declaration?.kind === "VariableDeclarator" && !declaration.initializer);
-    return isBlank && modifiers.has("final") ? earlyReadsIn(model, member) : NO_PROBLEMS;
+    const isBlankFinal = isBlank(variable.declaration) && variable.modifiers.has("final");
+    return isBlankFinal ? earlyReadsIn(model, member) : NO_PROBLEMS;
   }
   const captures = capturingNodeOf(name, variable) ? problemsOfCapture(model, variable) : NO_PROBLEMS;
   return isAssignedBefore(model, variable, name) ? captures : [unassigned(name, variable.name), ...captures];
