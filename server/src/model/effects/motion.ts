@@ -3,16 +3,15 @@ import { isExpression, lineNumberOf } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { canCompleteNormally } from "../flow/completion.ts";
-import { isAssignedBefore, isEffectivelyFinal } from "../flow/definite-assignment.ts";
+import { isAssignedBefore } from "../flow/definite-assignment.ts";
 import { accessOf } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
-import { conflictBetween, dataConflictBetween, sharedAccessOf } from "./conflicts.ts";
+import { type Move, whyNotCross, whyValueDependsOn } from "./barriers.ts";
+import { conflictBetween, dataConflictBetween } from "./conflicts.ts";
 import { aheadOf, whyNotPass } from "./crossing.ts";
 import { effectsInContextOf, effectsOf, effectsOfConversion, effectsOfRepeating } from "./effects-of.ts";
-import { type Effects, isLocal, mutableReadOf, sideEffectOf } from "./effects.ts";
+import { type Effects, isLocal, sideEffectOf } from "./effects.ts";
 import {
-  type Barrier,
-  describeBarrier,
   evaluatedBefore,
   MAX_WAYS,
   startsBefore,
@@ -23,21 +22,12 @@ import {
 } from "./evaluation-order.ts";
 import { isUsedOnEveryPath } from "./every-path.ts";
 import { isFunction, isOnlyCalled } from "./function-identity.ts";
-import { letsThrough } from "./handlers.ts";
-import { acceptCopies, acceptEqualValues } from "./identity.ts";
 import { effectsBeforeArguments } from "./initialization.ts";
-import { isValueType } from "./library-calls.ts";
-import { type Obstacle, quote, quoteWithLine } from "./obstacle.ts";
+import { firstOf, type Obstacle, quote, quoteWithLine } from "./obstacle.ts";
+import { forCopies, whyNotRepeatable } from "./repetition.ts";
 import { isSameExpression } from "./same-expression.ts";
 
 export type { Obstacle };
-
-interface Move {
-  readonly expression: tree.Expression;
-  readonly effects: Effects;
-  readonly way: Way;
-  readonly isEarlier: boolean;
-}
 
 /**
  * Why the expression may not be evaluated just before `destination` instead of in its place. `ignoring` is
@@ -223,28 +213,6 @@ export function whyNotSameThroughout(
   );
 }
 
-/**
- * A function or an immutable value may be made anew for each use that cannot tell. So may what a call
- * returns, though not on each turn of a loop.
- */
-function forCopies(
-  model: Model,
-  expression: tree.Expression,
-  effects: Effects,
-  uses: readonly tree.Node[],
-): Effects {
-  if (!effects.creates || sideEffectOf(effects)) return effects;
-  const isAlike = isFunction(model, expression)
-    ? uses.every((use) => isOnlyCalled(model, use))
-    : acceptEqualValues(model, expression, uses);
-  if (isAlike) return { ...effects, creates: undefined };
-  if (expression.kind !== "MethodInvocation") return effects;
-  const isRepeated = uses.some((use) =>
-    wayBetween(expression, "end", use).entered.some(({ kind }) => kind === "loop" || kind === "deferred"),
-  );
-  return !isRepeated && acceptCopies(model, uses) ? { ...effects, creates: undefined } : effects;
-}
-
 /** The nodes, without the branches of an `if` that leave the block before the place is reached. */
 function partsLeadingTo(model: Model, nodes: readonly tree.Node[], place: tree.Node): tree.Node[] {
   const partsOf = (node: tree.Statement | undefined): tree.Node[] => {
@@ -258,22 +226,6 @@ function partsLeadingTo(model: Model, nodes: readonly tree.Node[], place: tree.N
       ? partsOf(node)
       : node,
   );
-}
-
-function firstOf<T>(items: readonly T[], why: (item: T) => Obstacle | undefined): Obstacle | undefined {
-  for (const item of items) {
-    const obstacle = why(item);
-    if (obstacle) return obstacle;
-  }
-  return undefined;
-}
-
-function whyNotRepeatable(model: Model, expression: tree.Expression, effects: Effects): Obstacle | undefined {
-  const effect = sideEffectOf(effects);
-  if (effect) return { reason: `${quoteWithLine(effect)} may have side effects`, node: effect };
-  const hasIdentity = expression.kind === "ClassInstanceCreation" || !isValueType(model.typeOf(expression));
-  if (!effects.creates || !hasIdentity) return undefined;
-  return { reason: `${quoteWithLine(expression)} makes a new object each time`, node: expression };
 }
 
 function whyNotPassCreations(model: Model, { effects, way }: Move): Obstacle | undefined {
@@ -326,56 +278,4 @@ function whyNotInScope(model: Model, effects: Effects, destination: tree.Node): 
     }
   }
   return undefined;
-}
-
-function whyNotCross(model: Model, move: Move, barrier: Barrier): Obstacle | undefined {
-  const { expression, effects, way, isEarlier } = move;
-  const { kind, node } = barrier;
-  const place = describeBarrier(barrier);
-  const isMovedOut = way.entered.includes(barrier) === isEarlier;
-  const obstacle = (cause: tree.Node | undefined, whenOut: string, whenIn: string): Obstacle | undefined =>
-    cause && { reason: `${quote(cause)} would ${isMovedOut ? whenOut : whenIn} ${place}`, node };
-  const thrower = effects.exits ?? effects.mayThrow;
-  const effect = sideEffectOf(effects);
-  const unrepeatable = whyNotRepeatable(model, expression, effects)?.node;
-  if (kind === "deferred") {
-    return (
-      obstacle(unrepeatable ?? thrower, "run once, ahead of time, and not in", "run later, inside") ??
-      whyValueDependsOn(model, effects, barrier)
-    );
-  }
-  return (
-    obstacle(
-      kind === "loop" ? unrepeatable : undefined,
-      "run once, and not on each turn of",
-      "run on each turn of",
-    ) ??
-    obstacle(
-      barrier.isConditional ? (effect ?? thrower) : undefined,
-      "run before",
-      kind === "guard" ? "run only after" : "run only inside",
-    ) ??
-    obstacle(
-      kind === "try" && thrower && !letsThrough(model, barrier, expression) ? thrower : undefined,
-      "throw outside",
-      "throw inside",
-    ) ??
-    whyValueDependsOn(model, effects, barrier)
-  );
-}
-
-/** What is read under a lock, or at some later time, may differ from what is read outside. */
-function whyValueDependsOn(model: Model, effects: Effects, barrier: Barrier): Obstacle | undefined {
-  const { kind, node } = barrier;
-  const place = describeBarrier(barrier);
-  if (kind === "synchronized") {
-    const access = sharedAccessOf(effects);
-    return access && { reason: `${quote(access)} may differ inside and outside ${place}`, node };
-  }
-  if (kind !== "deferred") return undefined;
-  const changing = [...effects.reads].find(
-    ([location]) => isLocal(location) && !isEffectivelyFinal(model, location),
-  );
-  const read = mutableReadOf(effects) ?? changing?.[1];
-  return read && { reason: `${quote(read)} may have changed by the time ${place} runs`, node };
 }

@@ -22,3 +22,14 @@ export function quote(node: Node): string {
 export function quoteWithLine(node: Node): string {
   return `${quote(node)} on line ${lineNumberOf(node)}`;
 }
+
+export function firstOf<T>(
+  items: readonly T[],
+  why: (item: T) => Obstacle | undefined,
+): Obstacle | undefined {
+  for (const item of items) {
+    const obstacle = why(item);
+    if (obstacle) return obstacle;
+  }
+  return undefined;
+}
