@@ -7,7 +7,7 @@ import java.nio.file.*;
 import java.util.*;
 import java.util.regex.*;
 import java.util.stream.*;
-import javax.lang.model.element.Modifier;
+import javax.lang.model.element.*;
 import javax.tools.*;
 
 /** javac's view of a source file. One tab-separated request a line in, one JSON line out. */
@@ -33,7 +33,7 @@ public class Judge {
                 switch (a[0]) {
                     case "compile" -> compile(a[1], a[2], Arrays.copyOfRange(a, 3, a.length));
                     case "run" -> run(a[1], Arrays.copyOfRange(a, 2, a.length));
-                    case "sites" -> new Sites(a[1]).report();
+                    case "sites" -> new Sites(a[1], a[2]).report();
                     case "layout" -> new Layout(
                         a[1],
                         a[2].equals("tab") ? "\t" : " ".repeat(Integer.parseInt(a[2])),
@@ -132,17 +132,18 @@ public class Judge {
     abstract static class Walk extends TreePathScanner<Void, Void> {
 
         final String text;
+        final JavacTask task;
         final CompilationUnitTree unit;
         final SourcePositions positions;
         final List<String> rows = new ArrayList<>();
 
-        Walk(String file) throws IOException {
+        Walk(String file, String classpath) throws IOException {
             text = Files.readString(Path.of(file));
-            JavacTask task = (JavacTask) JAVAC.getTask(
+            task = (JavacTask) JAVAC.getTask(
                 new StringWriter(),
                 FILES,
                 d -> {},
-                List.of("-proc:none", "-XDallowStringFolding=false"),
+                List.of("-proc:none", "-XDallowStringFolding=false", "-cp", classpath),
                 null,
                 FILES.getJavaFileObjects(file)
             );
@@ -158,7 +159,7 @@ public class Judge {
             return super.scan(tree, none);
         }
 
-        String report() {
+        String report() throws IOException {
             scan(new TreePath(unit), null);
             return "[" + String.join(",", rows) + "]";
         }
@@ -203,31 +204,40 @@ public class Judge {
     /** The places where a user would ask for an action. */
     static class Sites extends Walk {
 
-        final Set<String> privateMethods = new HashSet<>(),
-            constants = new HashSet<>();
+        /** Each name with its member. Attribution adds trees, so it waits until the rest is listed. */
+        final Map<TreePath, Tree> names = new LinkedHashMap<>();
+        final boolean isAttributed;
 
-        Sites(String file) throws IOException {
-            super(file);
-            new TreeScanner<Void, Void>() {
-                @Override
-                public Void visitMethod(MethodTree m, Void none) {
-                    Set<Modifier> flags = m.getModifiers().getFlags();
-                    if (
-                        flags.contains(Modifier.PRIVATE) || flags.contains(Modifier.STATIC)
-                    ) privateMethods.add(m.getName().toString());
-                    return super.visitMethod(m, none);
-                }
+        Sites(String file, String classpath) throws IOException {
+            super(file, classpath);
+            isAttributed = !classpath.isEmpty();
+        }
 
-                @Override
-                public Void visitVariable(VariableTree v, Void none) {
-                    if (
-                        v.getInitializer() != null &&
-                        v.getModifiers().getFlags().containsAll(Set.of(Modifier.STATIC, Modifier.FINAL)) &&
-                        text.substring(start(v), Math.max(start(v), end(v))).contains("=")
-                    ) constants.add(v.getName().toString());
-                    return super.visitVariable(v, none);
-                }
-            }.scan(unit, null);
+        @Override
+        String report() throws IOException {
+            String parsed = super.report();
+            if (!isAttributed) return parsed;
+            task.analyze();
+            names.forEach(this::addUse);
+            return "[" + String.join(",", rows) + "]";
+        }
+
+        /** A use of one of the project's own constants, or of a method that has a body. */
+        void addUse(TreePath name, Tree member) {
+            Element used = Trees.instance(task).getElement(name);
+            if (used == null || !(used.getEnclosingElement() instanceof TypeElement owner)) return;
+            ModuleElement module = task.getElements().getModuleOf(owner);
+ if (module == null || !module.isUnnamed()) return;
+            Set<Modifier> flags = used.getModifiers();
+            boolean isStatic = flags.contains(Modifier.STATIC);
+            boolean isSimple = name.getLeaf() instanceof IdentifierTree;
+            String word = used.getSimpleName().toString();
+            int at = end(name.getLeaf()) - word.length();
+            if (used.getKind() == ElementKind.FIELD && isStatic && flags.contains(Modifier.FINAL) && !word.equals("class"))
+                add(isSimple ? "constant" : "qualified-constant", at, at, member);
+            boolean isImplicit = owner.getKind() == ElementKind.ENUM ? word.matches("values|valueOf") : owner.getRecordComponents().stream().anyMatch(c -> c.getSimpleName().contentEquals(word));
+            if (used.getKind() != ElementKind.METHOD || isImplicit || flags.contains(Modifier.ABSTRACT)) return;
+            add(isSimple && (isStatic || flags.contains(Modifier.PRIVATE)) ? "call" : "other-call", at, at, member);
         }
 
         @Override
@@ -313,22 +323,12 @@ public class Judge {
             if (
                 t instanceof NewClassTree n && n.getClassBody() != null && start(n.getIdentifier()) > start(t)
             ) add("anonymous", start(n.getIdentifier()), start(n.getIdentifier()), member);
-            if (t instanceof IdentifierTree i && constants.contains(i.getName().toString())) add(
-                "constant",
-                start(t),
-                start(t),
-                member
-            );
-            if (t instanceof MethodInvocationTree call) {
-                if (
-                    call.getMethodSelect() instanceof IdentifierTree i &&
-                    privateMethods.contains(i.getName().toString())
-                ) add("call", start(t), start(t), member);
-                if (
-                    call.getMethodSelect() instanceof MemberSelectTree s &&
-                    s.getExpression().toString().matches("[A-Z]\\w*[a-z]\\w*")
-                ) add("static-call", end(s) - 1, end(s) - 1, member);
-            }
+            if (t instanceof IdentifierTree || t instanceof MemberSelectTree) names.put(new TreePath(path, t), member);
+            if (
+                t instanceof MethodInvocationTree call &&
+                call.getMethodSelect() instanceof MemberSelectTree s &&
+                s.getExpression().toString().matches("[A-Z]\\w*[a-z]\\w*")
+            ) add("static-call", end(s) - 1, end(s) - 1, member);
             if (
                 t instanceof MethodTree m && m.getReturnType() != null && !m.getName().contentEquals("main")
             ) {
@@ -376,7 +376,7 @@ public class Judge {
         final boolean allman;
 
         Layout(String file, String step, boolean allman) throws IOException {
-            super(file);
+            super(file, "");
             this.step = step;
             this.allman = allman;
         }
@@ -470,7 +470,7 @@ public class Judge {
     static class Braces extends Walk {
 
         Braces(String file) throws IOException {
-            super(file);
+            super(file, "");
         }
 
         @Override

@@ -67,10 +67,28 @@ export const FAMILIES: readonly Family[] = [
     peerTitle: /^Inline Constant/,
   },
   {
+    name: "inline-constant-qualified",
+    kind: "refactor.inline.constant",
+    floor: 30,
+    places: ["qualified-constant"],
+    reach: "project",
+    peerTitle: /^Inline Constant/,
+  },
+  {
     name: "inline-method",
     kind: "refactor.inline.method",
     floor: 55,
     places: ["call"],
+    reach: "project",
+    peerTitle: /^Inline Method/,
+  },
+  {
+    // With a receiver or a class before it, or of a method that could be overridden. Most of these
+    // use private members that the caller cannot reach.
+    name: "inline-method-other",
+    kind: "refactor.inline.method",
+    floor: 15,
+    places: ["other-call"],
     reach: "project",
     peerTitle: /^Inline Method/,
   },

@@ -46,8 +46,9 @@ export class Judge {
     return output ?? "never ends";
   }
 
-  placesIn(file: string): Promise<Place[]> {
-    return this.#ask("sites", file);
+  /** The uses of methods and constants are listed only if the project's classes are given. */
+  placesIn(file: string, classpath: string = ""): Promise<Place[]> {
+    return this.#ask("sites", file, classpath);
   }
 
   layoutFaultsIn(file: string, { unit, width, isAllman }: HouseStyle): Promise<LayoutFault[]> {

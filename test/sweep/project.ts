@@ -71,7 +71,7 @@ export class Project {
     const ranked: { rank: string; site: Site }[] = [];
     for (const [file, text] of this.texts) {
       if (/^import (static )?(jdk\.internal|sun)\./m.test(text)) continue;
-      for (const [index, place] of (await this.judge.placesIn(file)).entries()) {
+      for (const [index, place] of (await this.judge.placesIn(file, this.#classes)).entries()) {
         const [start, end] = place.member;
         if (this.#layoutFaults.get(file)?.some(({ at }) => at >= start && at < end)) continue;
         const rank = createHash("md5")

@@ -72,7 +72,7 @@ export class Report {
   toString(): string {
     const { served, sites, edits, compile, behaviour, style, crash } = this.total;
     const line = (name: string, cell: (column: keyof Row) => string | number): string =>
-      name.padEnd(20) + COLUMNS.map((column) => String(cell(column)).padStart(10)).join("");
+      name.padEnd(26) + COLUMNS.map((column) => String(cell(column)).padStart(10)).join("");
     const short = this.#underFloor();
     return [
       ...this.#refusalLines(),
