@@ -69,6 +69,7 @@ describe("jumps", () => extracts([
   ["an early return at the end of a method", "static void m(int a) { «if (a > 0) return; p(a);» }", "m(1); m(0);", "{ x(a); }", "if (a > 0) return; p(a);"],
   ["an early return becomes a test", "static void m(int a) { «p(a); if (a > 0) return;» p(2); }", "m(1); m(0);", "if (x(a)) return;", "p(a); return a > 0;"],
   ["the same constant on each early return", "static int m(int a) { «if (a > 5) return -1; if (a < 0) return -1; p(a);» return a; }", "p(m(9)); p(m(1));", "if (x(a)) return -1;", "p(a); return false;"],
+  ["a `return false` keeps its sense", "static boolean m(int a) { «if (a > 5) return false; p(a); if (a < 0) return false;» p(2); return true; }", "p(m(9)); p(m(1)); p(m(-1));", "if (!x(a)) return false;", "if (a > 5) return false; p(a); return a >= 0;"],
   ["results that are never null", "static String m(int a) { «if (a > 5) return \"big\"; if (a < 0) return \"n\" + a;» return null; }", "p(m(9)); p(m(1));", "String result = x(a); if (result != null) return result;"],
   ["null stands for the jump where the result is never null", "", "«String s = System.getProperty(\"os.name\"); if (s == null) return;» p(s);", "String s = x(); if (s == null) return;", "(\"os.name\"); return s; }"],
   ["a pattern's variable with a jump", "", "for (Object o : List.of(1, \"a\")) { «if (!(o instanceof String s)) continue;» p(s); }", "String s = x(o); if (s == null) continue;"],
@@ -89,6 +90,41 @@ describe("jumps", () => extracts([
   ["a lambda's result", "", "IntUnaryOperator f = n -> { «p(n); return n + 1;» }; p(f.applyAsInt(1));", "return x(n);", "int x(int n)"],
   ["an else keeps its if", "static void m(int a) { if (a > 0) «if (a > 1) return; else p(1);» else p(2); p(3); }", "m(1); m(0);", "{ if (x(a)) return; } else p(2);"],
 ]));
+
+// prettier-ignore
+describe("final fields", () => extracts([
+  ["the value is returned", "final List<String> l; A(int n) { «p(n); this.l = new ArrayList<>(n);» }", "new A(1);", "this.l = x(n);", "List<String> x(int n) { p(n); return new ArrayList<>(n); }"],
+  ["from each branch", "final long n; A(int k) { «if (k > 0) { n = k; } else if (k < 0) throw new Error(); else n = 7;» p(n); }", "new A(1);", "n = x(k);", "{ return k; } else if (k < 0) throw new Error(); else return 7; }"],
+  ["from a try", "static final Class<?> C; static { «try { C = Class.forName(\"A\"); } catch (ClassNotFoundException e) { throw new Error(e); }» }", "p(C);", "static { C = x(); }", "try { return Class.forName"],
+]));
+
+// prettier-ignore
+describe("several results", () => {
+  extracts([
+    ["come back in a record", "", "«String key = \"a\" + args.length; final int size = key.length();» p(key + size * size);", "KeyAndSize result = x(args); final int size = result.size(); p(result.key() + size * size);", "return new KeyAndSize(key, size); } private record KeyAndSize(String key, int size) {"],
+    ["may be declared before, and go in", "", "int oldLength = 1, newLength; «oldLength++; newLength = oldLength * 2;» p(oldLength + newLength);", "Lengths lengths = x(oldLength); oldLength = lengths.oldLength(); newLength = lengths.newLength();"],
+    ["stay variables where one is needed", "", "«Reader r = new StringReader(\"a\"); int n = r.read();» try (r) { n++; }", "Reader r = result.r(); int n = result.n();"],
+    ["hide no type", "static class Result {}", "«int a = args.length, b = a + 1, c = b + 1;» p(a + b + c);", "record Result2(int a, int b, int c)"],
+  ], { title: "Extract method that returns a record" });
+
+  test.each([
+    ["before Java 16", "", "«int a = args.length; int b = a + 1;» p(a + b);", 11],
+    ["of a type variable", "<T> void m(T t) { «T a = t; T b = a;» p(a); p(b); }", "", 17],
+    ["in an interface", "interface I { default void m(int n) { «int a = n; int b = a;» p(a + b); } }", "", 17],
+    ["that no component may be named for", "", "«int wait = args.length; int b = wait;» p(wait + b);", 17],
+    ["of one expression", "", "int i = 0; int c; «c = i++;» p(c + i);", 17],
+    ["beside a jump", "", "«int a = args.length; if (a > 0) return; int b = a;» p(a + b);", 17],
+  ])("are refused %s", (_name, members, main, languageLevel) =>
+    checkRefused(extractMethod, program(members, main), /one result/, { languageLevel }));
+});
+
+// prettier-ignore
+describe("statements at the edges stay", () => extracts([
+  ["a constructor call", "A() {} A(int n) { «this(); p(n); p(2);» }", "new A(1);", "this(); x(n); }"],
+  ["final fields", "final int a, b; A(int n) { «a = n; p(a); b = 2; » }", "new A(1);", "a = n; x(); b = 2;"],
+  ["a final field, where the last is the result", "final int a, b; A(int n) { «a = n; int k = a * 2; b = k + 1;» }", "p(new A(1).b);", "a = n; b = x();"],
+  ["what the rest fills", "", "«List<String> all = new ArrayList<>(); int n = 0; for (String s : args) { all.add(s); n++; }» p(all); p(n);", "int n = 0; n = x(args, all, n);"],
+], { title: /^Extract method from line \d+$/ }));
 
 // prettier-ignore
 describe("types", () => extracts([
@@ -135,6 +171,9 @@ test.each([
   ["a write that a handler reads", "", "int n = 0; try { «n = 1; p(0); n = 2;» } catch (Exception e) { p(n); }", /miss the new value of `n`/],
   ["a result that a finally changes", "", "int n = 0; for (; n < 3; ) { «try { if (n > 1) continue; } finally { n++; }» }", /`finally`/],
   ["a final field", "final int n; A() { «n = 3;» }", "", /final field `n`/],
+  ["a final field that later code may read", "final int n; A() { «p(0); n = hashCode(); p(this);» }", "", /final field `n`/],
+  ["a final field that a finally may read", "final int n; A() { «try { n = hashCode(); } finally { p(this); }» }", "", /final field `n`/],
+  ["two final fields", "final int a, b; A() { «a = hashCode(); b = hashCode();» }", "", /final field `a`/],
   ["a precise rethrow", "void m() throws IOException { try { System.in.read(); } catch (Exception e) { «p(e); throw e;» } }", "", /`throw e` on line/],
   ["a pattern that is needed outside", "", "Object o = 1; if («o instanceof String q») p(q);", /`q`/],
   ["a local class that is needed outside", "", "«class L {} p(1);» new L();", /`L` is declared in the selection/],

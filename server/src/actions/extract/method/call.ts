@@ -10,13 +10,15 @@ import {
   type NewName,
   styled,
 } from "../../../edit/code.ts";
-import { freeLocalName } from "../../../edit/names.ts";
+import { camelCase, freeLocalName, wordsOf } from "../../../edit/names.ts";
 import type { Model } from "../../../model/model.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { withParentheses } from "../../../syntax/nodes.ts";
 import { closest } from "../../../syntax/walk.ts";
 import { callerDeclarationOf } from "./declarations.ts";
 import type { Extraction } from "./extraction.ts";
+import type { Fragment } from "./fragment.ts";
+import { recordNameFor, soleUseOf } from "./record.ts";
 import { determines, mentions } from "./signature.ts";
 import { isInside, usesOutside } from "./variables.ts";
 
@@ -41,9 +43,10 @@ export function replaceWithCall(
     if (isLeftUnused(model, local, extraction)) change.remove(local.declaration);
 }
 
-function isLeftUnused(model: Model, local: LocalSymbol, { fragment, output }: Extraction): boolean {
+function isLeftUnused(model: Model, local: LocalSymbol, { fragment, outputs }: Extraction): boolean {
   const { declaration } = local;
-  if (local === output || declaration.kind !== "VariableDeclarator" || declaration.initializer) return false;
+  if (outputs.includes(local) || declaration.kind !== "VariableDeclarator" || declaration.initializer)
+    return false;
   return declaration.parent?.parent?.kind === "Block" && usesOutside(model, local, fragment).length === 0;
 }
 
@@ -51,36 +54,56 @@ function statementsFor(change: ChangeBuilder, extraction: Extraction, call: Cont
   const { model } = change;
   const { exit, output, fragment, resultType } = extraction;
   switch (exit.kind) {
-    case "plain": {
-      if (!output) return [code`${call};`, exit.followedBy];
-      const target = isInside(fragment, output.declaration)
-        ? callerDeclarationOf(model, output, true)
-        : nameOf(output);
-      return [code`${target} = ${call};`, exit.followedBy];
-    }
+    case "plain":
+      return [output ? received(model, output, fragment, call) : code`${call};`, exit.followedBy];
+    case "field":
+      return [code`${exit.assignments[0].left} = ${call};`];
+    case "record":
+      return unpacked(change, extraction, call);
     case "flag":
-      return [guarded(call, exit.taken[0])];
+      return [guarded(exit.signal ? call : code`!${call}`, exit.taken[0])];
     case "nullFlag":
       return output
-        ? [
-            code`${callerDeclarationOf(model, output, true)} = ${call};`,
-            guarded(code`${nameOf(output)} == null`, exit.jumps[0]),
-          ]
+        ? [received(model, output, fragment, call), guarded(code`${nameOf(output)} == null`, exit.jumps[0])]
         : [];
     case "nullable": {
       const result = change.newName(freeLocalName(model, ["result", "found"], fragment.nodes[0]));
       const keyword = exit.jumps[0].kind === "YieldStatement" ? "yield" : "return";
-      const type = styled(
-        (style) => code`${style.finalLocals && "final "}${style.varLocals ? "var" : resultType}`,
-      );
-      return [
-        code`${type} ${result} = ${call};`,
-        guarded(code`${result} != null`, code`${keyword} ${result};`),
-      ];
+      return [held(resultType, result, call), guarded(code`${result} != null`, code`${keyword} ${result};`)];
     }
     default:
       return [code`${exit.kind} ${call};`];
   }
+}
+
+/** Gives one of the caller's locals its value, and declares it if its declaration has moved. */
+function received(model: Model, local: LocalSymbol, fragment: Fragment, value: Content): Content {
+  const target = isInside(fragment, local.declaration)
+    ? callerDeclarationOf(model, local, true)
+    : nameOf(local);
+  return code`${target} = ${value};`;
+}
+
+function held(type: Content, name: NewName, value: Content): Content {
+  return styled(
+    (style) => code`${style.finalLocals && "final "}${style.varLocals ? "var" : type} ${name} = ${value};`,
+  );
+}
+
+function unpacked(change: ChangeBuilder, extraction: Extraction, call: Content): Content[] {
+  const { model } = change;
+  const { outputs, fragment } = extraction;
+  const record = recordNameFor(model, extraction);
+  const names = wordsOf(record).length === 1 ? [camelCase(record), "result"] : ["result", camelCase(record)];
+  const result = change.newName(freeLocalName(model, names, fragment.nodes[0]));
+  const statements = [held(record, result, call)];
+  for (const local of outputs) {
+    const value = code`${result}.${local.name}()`;
+    const use = soleUseOf(model, local, fragment);
+    if (use) change.replace(use, value);
+    else statements.push(received(model, local, fragment, value));
+  }
+  return statements;
 }
 
 /** `this.<T>`, where inference would not find the caller's own type variables. */
@@ -98,6 +121,7 @@ function qualifierFor(extraction: Extraction): Content {
 
 /** Whether the result goes straight to something with a written type. */
 function hasTarget({ fragment, output, exit }: Extraction): boolean {
+  if (exit.kind === "field") return true;
   const place = fragment.expression
     ? withParentheses(fragment.expression).parent
     : (output?.declaration ?? exit.jumps.at(0));

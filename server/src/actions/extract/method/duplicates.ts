@@ -30,7 +30,7 @@ type Renaming = Map<LocalSymbol, LocalSymbol>;
 /** In source order, and at most `limit`. */
 export function duplicatesOf(model: Model, original: Extraction, limit: number = Infinity): Duplicate[] {
   const { fragment, host } = original;
-  if (fragment.runType) return [];
+  if (fragment.runType || original.exit.kind === "record") return [];
   const taken: tree.Span[] = [fragment.moved];
   const duplicates: Duplicate[] = [];
   // The candidates come in source order, so only the original and the last duplicate can be in the way.
@@ -71,7 +71,7 @@ function duplicateAt(model: Model, original: Extraction, nodes: readonly tree.No
 /** Whether the one method serves both: the same values go in and come out, and control leaves alike. */
 function hasSameContract(a: Extraction, b: Extraction, renaming: Renaming): boolean {
   const takenJumps = ({ exit }: Extraction): string =>
-    exit.kind === "flag" ? exit.jumps.map((jump) => exit.taken.includes(jump)).join() : "";
+    exit.kind === "flag" ? exit.jumps.map((jump) => exit.taken.includes(jump) === exit.signal).join() : "";
   const discardsResult = b.exit.kind === "plain" && !b.output;
   return (
     a.host.body === b.host.body &&

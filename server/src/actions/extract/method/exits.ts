@@ -7,12 +7,13 @@ import { destinationAfter, destinationOf } from "../../../model/flow/destination
 import { type Jump, jumpsLeaving } from "../../../model/flow/jumps.ts";
 import { variablesIn } from "../../../model/flow/variables.ts";
 import type { Model } from "../../../model/model.ts";
+import type { FieldSymbol } from "../../../model/symbols/symbol.ts";
 import { box } from "../../../model/types/conversions.ts";
 import { isSameType } from "../../../model/types/subtyping.ts";
 import { PRIMITIVES, type Type, VOID } from "../../../model/types/type.ts";
 import { lineNumberOf, skipParentheses, textOf } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { closest } from "../../../syntax/walk.ts";
+import { closest, fileOf } from "../../../syntax/walk.ts";
 
 export type Exit =
   /** `m();` or `v = m();`, and perhaps a jump after it. The jumps within become returns. */
@@ -28,8 +29,20 @@ export type Exit =
       readonly kind: "flag";
       readonly jumps: readonly Jump[];
       readonly taken: readonly Jump[];
+      /** What it returns if so. False gives `if (!m()) return false;`, and the moved code stays as it was. */
+      readonly signal: boolean;
       readonly type: Type;
     }
+  /** `this.f = m();` for a final field. The assignments become returns. */
+  | {
+      readonly kind: "field";
+      readonly jumps: readonly [];
+      readonly field: FieldSymbol;
+      readonly assignments: readonly tree.Assignment[];
+      readonly type: Type;
+    }
+  /** `R r = m(); int a = r.a(); int b = r.b();` */
+  | { readonly kind: "record"; readonly jumps: readonly [] }
   /** `T v = m(); if (v == null) break;` */
   | { readonly kind: "nullFlag"; readonly jumps: readonly Jump[] }
   /** `T result = m(); if (result != null) return result;` */
@@ -56,7 +69,10 @@ export function exitOf(model: Model, statements: readonly tree.Statement[]): Exi
     };
   }
   if (taken.every((jump) => givesSameValue(model, first, jump, statements))) {
-    return { kind: "flag", jumps, taken, type: PRIMITIVES.boolean };
+    const value = valueOf(first);
+    const isLoneGuard = jumps.length === 1 && guardOf(last, taken) !== undefined;
+    const signal = isLoneGuard || !value || textOf(value) !== "false";
+    return { kind: "flag", jumps, taken, signal, type: PRIMITIVES.boolean };
   }
   const type = typeGivenBy(model, first);
   if (taken.length === jumps.length && jumps.every((jump) => isNeverNull(model, jump, type))) {
@@ -95,6 +111,18 @@ function typeGivenBy(model: Model, jump: Jump): Type {
       : closest(jump, "Lambda", "MethodDeclaration");
   if (!owner) return VOID;
   return owner.kind === "SwitchExpression" ? model.typeOf(owner) : resultTypeOf(model, owner);
+}
+
+/** The parts of `if (condition) jump`, where it has no comment that would lose its place. */
+export function guardOf(
+  statement: tree.Statement,
+  jumps: readonly Jump[],
+): { condition: tree.Expression; jump: Jump } | undefined {
+  if (statement.kind !== "IfStatement" || statement.elseBranch) return undefined;
+  const { thenBranch, condition } = statement;
+  const only = thenBranch.kind === "Block" ? thenBranch.statements.at(0) : thenBranch;
+  const jump = jumps.find((each) => each === only);
+  return jump && fileOf(statement).commentsIn(statement).length === 0 ? { condition, jump } : undefined;
 }
 
 export function valueOf(jump: Jump): tree.Expression | undefined {

@@ -4,9 +4,9 @@ import { attempt, Refusal } from "../../../edit/refusal.ts";
 import type { Model } from "../../../model/model.ts";
 import { allSubclassesOf } from "../../../model/references/hierarchy.ts";
 import { findMethods } from "../../../model/symbols/members.ts";
-import { isIncrementOrDecrement } from "../../../syntax/nodes.ts";
+import { isIncrementOrDecrement, lineNumberOf } from "../../../syntax/nodes.ts";
 import { trimSelection } from "../../../syntax/selection.ts";
-import { findAll } from "../../../syntax/walk.ts";
+import { fileOf, findAll } from "../../../syntax/walk.ts";
 import type { Action, ActionContext, EditRequest, Offer } from "../../action.ts";
 import { offersForRun } from "../operand-run.ts";
 import { replaceWithCall } from "./call.ts";
@@ -16,6 +16,8 @@ import { type Fragment, fragmentAt, fragmentOfRun } from "./fragment.ts";
 import { canBePrivate, placeIn } from "./host.ts";
 import { methodFor } from "./method.ts";
 import { namesForMethod } from "./naming.ts";
+import { planNarrowed } from "./narrowing.ts";
+import { recordFor } from "./record.ts";
 
 const TITLE = "Extract method";
 /** The menu has to be quick: further duplicates are looked for once the action is chosen. */
@@ -27,8 +29,10 @@ export const extractMethod: Action = {
   description:
     "Moves the selected statements or expression into a new method and calls it. Where the class has the same " +
     "code elsewhere, perhaps with other locals, a second action replaces that too. A `return`, `break` or " +
-    "`continue` that only some paths take becomes a test of the method's result. Refused where the code has " +
-    "two results, assigns a final field, or uses a local class that is declared outside it.",
+    "`continue` that only some paths take becomes a test of the method's result. The value of a final field " +
+    "is returned for the caller to assign, and from Java 16 several results come back in a new record. Statements " +
+    "at the edges that cannot move, such as `super(...)`, stay, and the title names the lines that go. Refused " +
+    "where the code only updates two variables, or uses a local class that is declared outside it.",
   example: {
     before: `
       class Invoice {
@@ -80,7 +84,10 @@ function offersFor(model: Model, fragment: Fragment, isCursor: boolean): Offer[]
       },
     ];
   }
-  const extraction = attempt(() => planExtraction(model, fragment));
+  const whole = attempt(() => planExtraction(model, fragment));
+  const part =
+    whole instanceof Refusal || whole.exit.kind === "record" ? planNarrowed(model, fragment) : undefined;
+  const extraction = part ?? whole;
   if (extraction instanceof Refusal)
     return isCursor ? [] : [{ title: TITLE, target, refusal: extraction.message }];
   const offerFor = (title: string, duplicates: () => readonly Duplicate[]): Offer => ({
@@ -90,15 +97,26 @@ function offersFor(model: Model, fragment: Fragment, isCursor: boolean): Offer[]
     searchesProject: !canBePrivate(extraction.host),
     edit: (change, request) => extract(change, request, extraction, duplicates()),
   });
-  const alone = offerFor(TITLE, () => []);
+  const heading = part
+    ? `${TITLE} from ${linesOf(part.fragment)}`
+    : extraction.exit.kind === "record"
+      ? `${TITLE} that returns a record`
+      : TITLE;
+  const alone = offerFor(heading, () => []);
   const found = isCursor ? [] : duplicatesOf(model, extraction, MAX_DUPLICATES_COUNTED + 1);
   if (found.length === 0) return [alone];
   if (found.length > MAX_DUPLICATES_COUNTED) {
-    const title = `${TITLE} and replace over ${MAX_DUPLICATES_COUNTED} duplicates`;
+    const title = `${heading} and replace over ${MAX_DUPLICATES_COUNTED} duplicates`;
     return [alone, offerFor(title, () => duplicatesOf(model, extraction))];
   }
   const others = found.length === 1 ? "1 duplicate" : `${found.length} duplicates`;
-  return [alone, offerFor(`${TITLE} and replace ${others}`, () => found)];
+  return [alone, offerFor(`${heading} and replace ${others}`, () => found)];
+}
+
+function linesOf({ nodes }: Fragment): string {
+  const first = lineNumberOf(nodes[0]);
+  const last = fileOf(nodes[0]).lineOf(nodes[nodes.length - 1].end) + 1;
+  return first === last ? `line ${first}` : `lines ${first} to ${last}`;
 }
 
 /** A call that sets no variable is hardly ever refused, so the menu at a cursor need not wait for its analysis. */
@@ -126,6 +144,8 @@ async function extract(
   for (const duplicate of duplicates)
     replaceWithCall(change, duplicate.extraction, name, duplicate.arguments);
   change.addMember(host.body, methodFor(change.model, { ...extraction, host }, name), placeIn(host));
+  if (extraction.exit.kind === "record")
+    change.addMember(host.body, recordFor(change.model, extraction), placeIn(host));
 }
 
 async function nameFor(

@@ -4,7 +4,6 @@ import { canBeNull } from "../../../model/effects/nullness.ts";
 import { quoteWithLine } from "../../../model/effects/obstacle.ts";
 import { mustStayConstant } from "../../../model/expressions/constant-contexts.ts";
 import { isJump } from "../../../model/flow/jumps.ts";
-import { variableNamedBy } from "../../../model/flow/variables.ts";
 import type { Model } from "../../../model/model.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { type Type, type TypeVariable, VOID } from "../../../model/types/type.ts";
@@ -14,8 +13,10 @@ import type * as tree from "../../../syntax/tree.ts";
 import { ancestorsOf, fileOf, findAll } from "../../../syntax/walk.ts";
 import { whyNotAValue } from "../selected-value.ts";
 import { describeJump, type Exit, exitOf, valueOf } from "./exits.ts";
+import { exitByFinalField } from "./final-fields.ts";
 import { type Fragment, fragmentOfStatements } from "./fragment.ts";
 import { type Host, hostOf } from "./host.ts";
+import { canReturnRecord } from "./record.ts";
 import {
   exceptionsOf,
   narrowedType,
@@ -46,20 +47,24 @@ export function planExtraction(model: Model, selected: Fragment): Extraction {
   if (problem) refuse(`Fix the syntax error on line ${fileOf(host.member).lineOf(problem.start) + 1} first`);
   if (expression) checkExpression(model, expression, fragment.runType !== undefined);
   else checkStatements(model, fragment);
-  checkFinalFields(model, fragment);
 
-  const leaving: Exit = expression
-    ? { kind: "expression", jumps: [], type: fragment.runType ?? typeOfResult(model, expression) }
-    : exitOf(model, statements);
+  const leaving: Exit =
+    exitByFinalField(model, fragment) ??
+    (expression
+      ? { kind: "expression", jumps: [], type: fragment.runType ?? typeOfResult(model, expression) }
+      : exitOf(model, statements));
   const variables = variablesOf(model, fragment, host, leaving);
-  const exit = withNullAsFlag(model, leaving, variables.outputs, fragment);
-  const output = outputOf(model, variables, exit, fragment);
+  const exit: Exit =
+    leaving.kind === "plain" && leaving.jumps.length === 0 && canReturnRecord(variables, fragment, host)
+      ? { kind: "record", jumps: [] }
+      : withNullAsFlag(model, leaving, variables.outputs, fragment);
+  const output = exit.kind === "record" ? undefined : outputOf(model, variables, exit, fragment);
   const inHeader = (type: Type): Type => typeForHeader(model, type, fragment, host);
   const parameterTypes = variables.parameters.map(({ type }) => inHeader(type));
   const resultType = inHeader(output?.type ?? ("type" in exit ? exit.type : VOID));
   const thrownTypes = exceptionsOf(model, throwingPartsOf(model, fragment, exit), fragment, host);
   const localTypes = variables.redeclared.map(({ type }) => inHeader(type));
-  variables.leftBehind.forEach(({ type }) => inHeader(type));
+  [...variables.leftBehind, ...variables.outputs].forEach(({ type }) => inHeader(type));
   const types = [...parameterTypes, resultType, ...thrownTypes, ...localTypes];
   const typeParameters = typeParametersOf(model, types, fragment, host);
   return {
@@ -126,15 +131,6 @@ function doesNothing(statement: tree.Statement): boolean {
   return statement.kind === "EmptyStatement" || statement.kind === "ClassDeclaration";
 }
 
-function checkFinalFields(model: Model, fragment: Fragment): void {
-  for (const { left } of fragment.nodes.flatMap((root) => findAll(root, "Assignment"))) {
-    const field = variableNamedBy(model, left);
-    if (field?.kind !== "field" || !field.modifiers.has("final")) continue;
-    if (field.declaration && isInside(fragment, field.declaration)) continue;
-    refuse(`A method cannot assign the final field \`${field.name}\` (line ${lineNumberOf(left)})`);
-  }
-}
-
 /** A result that is never null can say by `null` that a jump is to be taken. */
 function withNullAsFlag(model: Model, exit: Exit, outputs: readonly LocalSymbol[], fragment: Fragment): Exit {
   if (exit.kind !== "flag" || exit.taken.length < exit.jumps.length || outputs.length !== 1) return exit;
@@ -166,8 +162,9 @@ function outputOf(
   }
   if (exit.kind === "nullFlag") return output;
   if (exit.kind !== "plain") {
-    const other =
-      exit.jumps.length > 0 ? `the outcome of ${describeJump(exit.jumps[0])}` : "the value of the selection";
+    const jump = exit.jumps.at(0);
+    const source = exit.kind === "field" ? `\`${exit.field.name}\`` : "the selection";
+    const other = jump ? `the outcome of ${describeJump(jump)}` : `the value of ${source}`;
     refuse(`\`${output.name}\` is set on line ${line} and read later, but the method has to return ${other}`);
   }
   // `return v` would take the value before the `finally` has run.

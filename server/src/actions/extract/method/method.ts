@@ -10,6 +10,7 @@ import {
   spanOf,
   type Substitution,
 } from "../../../edit/code.ts";
+import { negate } from "../../../edit/negation.ts";
 import { canAllCompleteNormally } from "../../../model/flow/completion.ts";
 import type { Jump } from "../../../model/flow/jumps.ts";
 import type { Model } from "../../../model/model.ts";
@@ -18,24 +19,32 @@ import { isReifiable } from "../../../model/types/substitution.ts";
 import type { Type } from "../../../model/types/type.ts";
 import { annotationsOf, textOf } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { ancestorsOf, closest, fileOf, findAll } from "../../../syntax/walk.ts";
+import { ancestorsOf, closest, findAll } from "../../../syntax/walk.ts";
 import { ownDeclarationOf, parameterFor, writtenTypeOf } from "./declarations.ts";
+import { guardOf } from "./exits.ts";
 import type { Extraction } from "./extraction.ts";
 import { modifiersIn } from "./host.ts";
+import { recordNameFor } from "./record.ts";
 import { assignmentTo, usesInside } from "./variables.ts";
 
 export function methodFor(model: Model, extraction: Extraction, name: NewName): Content {
-  const { host, typeParameters, thrownTypes, output, assigned } = extraction;
+  const { host, typeParameters, thrownTypes, assigned } = extraction;
   const parameters = extraction.parameters.map((local) => parameterFor(model, local, assigned.has(local)));
   const header = [
     ...modifiersIn(host),
     typeParameters.length > 0 && code`<${join(typeParameters.map((each) => each.declaration))}>`,
-    output ? writtenTypeOf(model, output) : extraction.resultType,
+    resultTypeFor(model, extraction),
     code`${name}(${join(parameters)})`,
     thrownTypes.length > 0 && code`throws ${join(thrownTypes)}`,
     block(bodyOf(model, extraction)),
   ];
   return [needsSuppression(model, extraction) && '@SuppressWarnings("unchecked")', join(header, " ")];
+}
+
+function resultTypeFor(model: Model, extraction: Extraction): Content {
+  const { exit, output, resultType } = extraction;
+  if (exit.kind === "record") return recordNameFor(model, extraction);
+  return output ? writtenTypeOf(model, output) : resultType;
 }
 
 /** Whether an unchecked cast leaves the declaration that silenced its warning. */
@@ -101,7 +110,7 @@ function returnsForJumps(
 ): Substitution[] {
   return exit.jumps.flatMap((jump): Substitution[] => {
     if (jump === absorbed) return [];
-    if (exit.kind === "flag") return [[jump, `return ${exit.taken.includes(jump)};`]];
+    if (exit.kind === "flag") return [[jump, `return ${exit.taken.includes(jump) === exit.signal};`]];
     if (exit.kind === "nullFlag") return [[jump, "return null;"]];
     if (exit.kind !== "plain")
       return jump.kind === "YieldStatement" ? [returning(jump, jump.expression)] : [];
@@ -121,7 +130,7 @@ function isNeedlessAtEnd(jump: Jump, statements: readonly tree.Statement[]): boo
 }
 
 /** Writes `return` for what a statement has before its value. */
-function returning(statement: tree.Statement, value: tree.Expression, creation?: Content): Substitution {
+function returning(statement: tree.Node, value: tree.Expression, creation?: Content): Substitution {
   return [{ ...spanOf(statement), end: value.start }, code`return ${creation}`];
 }
 
@@ -138,10 +147,15 @@ function endingOf(model: Model, extraction: Extraction): Ending {
   const last = fragment.statements[fragment.statements.length - 1];
   if (exit.kind === "throw" && last.kind === "ThrowStatement")
     return { substitutions: [returning(last, last.expression)] };
+  if (exit.kind === "field")
+    return { substitutions: exit.assignments.map((each) => returning(each, each.right)) };
   if (!canAllCompleteNormally(model, fragment.statements)) return { substitutions: [] };
+  if (exit.kind === "record") {
+    const components = join(extraction.outputs.map((local) => nameOf(local)));
+    return { substitutions: [], added: code`return new ${recordNameFor(model, extraction)}(${components});` };
+  }
   if (exit.kind === "nullable") return { substitutions: [], added: "return null;" };
-  if (exit.kind === "flag")
-    return conditionAsResult(last, exit.taken) ?? { substitutions: [], added: "return false;" };
+  if (exit.kind === "flag") return flagAsResult(model, last, exit.taken, exit.signal);
   if (!output) return { substitutions: [] };
   const guard = guardOf(last, exit.jumps);
   if (exit.kind === "nullFlag" && guard && textOf(guard.condition) === `${output.name} == null`) {
@@ -156,21 +170,11 @@ function endingOf(model: Model, extraction: Extraction): Ending {
 }
 
 /** `return done;` rather than `if (done) return true; return false;`. */
-function conditionAsResult(last: tree.Statement, taken: readonly Jump[]): Ending | undefined {
+function flagAsResult(model: Model, last: tree.Statement, taken: readonly Jump[], signal: boolean): Ending {
   const guard = guardOf(last, taken);
-  return guard && { substitutions: [[last, code`return ${guard.condition};`]], absorbed: guard.jump };
-}
-
-/** The parts of `if (condition) jump`, where it has no comment that would lose its place. */
-function guardOf(
-  statement: tree.Statement,
-  jumps: readonly Jump[],
-): { condition: tree.Expression; jump: Jump } | undefined {
-  if (statement.kind !== "IfStatement" || statement.elseBranch) return undefined;
-  const { thenBranch, condition } = statement;
-  const only = thenBranch.kind === "Block" ? thenBranch.statements.at(0) : thenBranch;
-  const jump = jumps.find((each) => each === only);
-  return jump && fileOf(statement).commentsIn(statement).length === 0 ? { condition, jump } : undefined;
+  if (!guard) return { substitutions: [], added: `return ${!signal};` };
+  const result = signal ? guard.condition : negate(model, guard.condition);
+  return { substitutions: [[last, code`return ${result};`]], absorbed: guard.jump };
 }
 
 /** `return f();` rather than `int v = f(); return v;`. */

@@ -11,6 +11,7 @@ import type * as tree from "../../../syntax/tree.ts";
 import { closest, fileOf, findAll, walk } from "../../../syntax/walk.ts";
 import { valueOf } from "./exits.ts";
 import type { Extraction } from "./extraction.ts";
+import { nounsFor } from "./record.ts";
 
 type Candidate = string | undefined;
 
@@ -65,6 +66,10 @@ function namesForStatements(model: Model, extraction: Extraction): Candidate[] {
       ];
     case "flag":
       return [JUMP_TESTS[exit.taken[0].kind]];
+    case "field":
+      return verbsFor(exit.assignments[0].right, resultType).map((verb) => phrase(verb, exit.field.name));
+    case "record":
+      return [phrase("compute", nounsFor(extraction.outputs)[0])];
     case "throw":
       return [phrase("create", namesForType(resultType).at(-1))];
     case "nullFlag":

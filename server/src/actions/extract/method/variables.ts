@@ -23,7 +23,7 @@ export interface Variables {
   readonly redeclared: readonly LocalSymbol[];
   /** Declared in the code and used after it, but not for their values: the caller declares its own. */
   readonly leftBehind: readonly LocalSymbol[];
-  /** Those whose values are read after the code. A method can return one. */
+  /** Those whose values are read after the code. */
   readonly outputs: readonly LocalSymbol[];
   readonly risk: string | undefined;
 }
@@ -38,9 +38,11 @@ export function variablesOf(model: Model, fragment: Fragment, host: Host, exit: 
   const outer = [...new Set([...reads, ...writes])]
     .filter((local) => usesInside(model, local, fragment).some(isMoved))
     .filter((local) => host.isStatic || isHiddenFrom(host, homeOf(local) ?? local.declaration))
-    .sort((a, b) => a.declaration.start - b.declaration.start);
+    .sort(byDeclaration);
   const escaping = [...declares].filter((local) => usesOutside(model, local, fragment).length > 0);
-  const outputs = [...writes, ...escaping].filter((local) => isLiveAfter(model, local, nodes));
+  const outputs = [...writes, ...escaping]
+    .filter((local) => isLiveAfter(model, local, nodes))
+    .sort(byDeclaration);
   const mayKeepValue = (local: LocalSymbol): boolean =>
     outputs.includes(local) &&
     (exit.jumps.length > 0 || !fragment.statements.some((each) => surelyAssigns(model, each, local)));
@@ -63,6 +65,10 @@ export function variablesOf(model: Model, fragment: Fragment, host: Host, exit: 
       handled &&
       `If the selection throws, the code that handles it would miss the new value of \`${handled.name}\``,
   };
+}
+
+function byDeclaration(a: LocalSymbol, b: LocalSymbol): number {
+  return a.declaration.start - b.declaration.start;
 }
 
 export function isInside({ nodes }: Fragment, node: tree.Span): boolean {
