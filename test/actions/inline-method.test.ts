@@ -245,6 +245,23 @@ describe("inline method", () => {
     ["int m() { return super.equals(this) ? 1 : 0; }", "p(«»m());", "p(super.equals(this) ? 1 : 0);"],
   ])("keeps the receiver: %s %s", inlines);
 
+  const MAYBE = "A a = k < 99 ? this : null;";
+  test.each([
+    ["void m() { f(); n++; }", "a.«»m();", "Objects.requireNonNull(a); f(); a.n++;"],
+    ["void m() { n = f(); }", "a.«»m();", "Objects.requireNonNull(a); a.n = f();"],
+    ["void m(int x) { if (x > 0) n++; }", "a.«»m(k);", "Objects.requireNonNull(a); if (k > 0) a.n++;"],
+    ["void m() { int v = calls; n = v; f(); }", "a.«»m();", "int v = calls; a.n = v; f();"],
+    ["int m(int x) { return x > 0 ? n : -n; }", "p(a.«»m(k));", "p(k > 0 ? a.n : -a.n);"],
+    ["void m() { f(); n++; }", "if (a != null) { a.«»m(); }", "if (a != null) { f(); a.n++; }"],
+    [
+      "int m(int x) { return n + x; }",
+      "try { p(a.«»m(f())); } catch (RuntimeException e) {}",
+      "try { int x = f(); p(a.n + x); } catch (RuntimeException e) {}",
+    ],
+  ])("fails on a null receiver before anything shows: %s %s", (members, before, after) =>
+    inlines(members, `${MAYBE} ${before}`, `${MAYBE} ${after}`),
+  );
+
   test.each([
     ["void m() {}\nclass B extends A { void m() { f(); } }", "«»m();", "overridden in `B`"],
     [
@@ -252,6 +269,7 @@ describe("inline method", () => {
       "List<?> w = new ArrayList<>(List.of(1)); «»m(w);",
       "cannot be written",
     ],
+    ["boolean m(int x) { return x > 0 || n > 0; }", `${MAYBE} p(c && a.«»m(k));`, "receiver is null"],
     ["native void m();", "if (k > 99) «»m();", "native"],
     ["interface I { void m(); }", "I i = () -> {}; i.«»m();", "abstract"],
     ["int m() { return super.hashCode(); }", "new A().«»m();", "`super`"],

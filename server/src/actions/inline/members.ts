@@ -1,5 +1,5 @@
 // What inlining a constant and inlining a method share: the two offers, the search, and the removal.
-import type { ChangeBuilder } from "../../edit/change-builder.ts";
+import type { ChangeBuilder, Way } from "../../edit/change-builder.ts";
 import { extentOf } from "../../edit/extent.ts";
 import { attempt, Refusal, refuse } from "../../edit/refusal.ts";
 import type { Model } from "../../model/model.ts";
@@ -15,6 +15,8 @@ import type { ActionContext, EditRequest, Offer } from "../action.ts";
 export interface Plan {
   readonly risk?: string;
   apply(change: ChangeBuilder): void;
+  /** A plainer plan, in case the result of this one does not pass the checks. */
+  readonly fallback?: () => Plan;
 }
 
 export interface Inlining {
@@ -24,7 +26,7 @@ export interface Inlining {
   readonly name: tree.SimpleName;
   readonly titles: { readonly one: string; readonly all: string };
   /** Each of these may throw a Refusal. */
-  plan(uses: readonly tree.SimpleName[]): Plan;
+  plan(uses: readonly tree.SimpleName[], isRemoved: boolean): Plan;
   checkRemoval(): void;
   checkRemovalInProject?(request: EditRequest): Promise<void>;
 }
@@ -35,11 +37,11 @@ const MAX_USES_FOR_MENU = 12;
 export function offersFor(context: ActionContext, inlining: Inlining): Offer[] {
   const { declaration, name, titles } = inlining;
   if (name === declaration.name) return offerForAll(context, inlining, undefined);
-  const one = attempt(() => inlining.plan([name]));
+  const one = attempt(() => inlining.plan([name], false));
   const heading = { title: titles.one, target: name };
   if (one instanceof Refusal) return context.isInvoked ? [{ ...heading, refusal: one.message }] : [];
   return [
-    { ...heading, risk: one.risk, edit: (change) => one.apply(change) },
+    { ...heading, risk: one.risk, edit: (change) => carryOut(change, one, one.risk) },
     ...offerForAll(context, inlining, one.risk),
   ];
 }
@@ -54,7 +56,7 @@ function offerForAll(context: ActionContext, inlining: Inlining, riskHere: strin
     inlining.checkRemoval();
     if (!isInvoked) return undefined;
     const uses = usesAmong(referencesIn(model, fileOf(declaration), [member]), inlining, isPrivate);
-    return inlining.plan(uses.slice(0, MAX_USES_FOR_MENU));
+    return inlining.plan(uses.slice(0, MAX_USES_FOR_MENU), true);
   });
   if (nearby instanceof Refusal) return isInvoked ? [{ ...heading, refusal: nearby.message }] : [];
   const risk = riskHere ?? nearby?.risk ?? whyAnnotated(declaration);
@@ -63,13 +65,23 @@ function offerForAll(context: ActionContext, inlining: Inlining, riskHere: strin
     const references = await findReferences(model, [member], (done, total) =>
       request.checkpoint(done, total),
     );
-    const plan = inlining.plan(usesAmong(references, inlining, true));
-    // The user has agreed only to a risk that the title named.
-    if (plan.risk && !risk) refuse(plan.risk);
-    plan.apply(change);
-    remove(model, change, declaration, references);
+    const plan = inlining.plan(usesAmong(references, inlining, true), true);
+    carryOut(change, plan, risk, (way) => remove(model, way, declaration, references));
   }
   return [{ ...heading, risk, searchesProject: !isPrivate, edit }];
+}
+
+function carryOut(change: ChangeBuilder, first: Plan, namedRisk: string | undefined, finish?: Way): void {
+  const plans = [() => first, ...(first.fallback ? [first.fallback] : [])];
+  change.tryInTurn(
+    plans.map((makePlan) => (way) => {
+      const plan = makePlan();
+      // The user has agreed only to a risk that the title named.
+      if (plan.risk && !namedRisk) refuse(plan.risk);
+      plan.apply(way);
+      finish?.(way);
+    }),
+  );
 }
 
 function usesAmong(

@@ -1,4 +1,4 @@
-import { refuse } from "../../edit/refusal.ts";
+import { attempt, Refusal, refuse } from "../../edit/refusal.ts";
 import type { Model } from "../../model/model.ts";
 import { overrideFamilyOf } from "../../model/references/hierarchy.ts";
 import { overriddenMethods } from "../../model/symbols/overriding.ts";
@@ -9,7 +9,7 @@ import type { Action } from "../action.ts";
 import { offersFor, type Plan } from "./members.ts";
 import { inlineCall } from "./method/call.ts";
 import { calleeOf } from "./method/callee.ts";
-import { Edits } from "./method/edits.ts";
+import { Edits, type Prunable } from "./method/edits.ts";
 import { placeName } from "./moved-code.ts";
 
 export const inlineMethod: Action = {
@@ -18,7 +18,8 @@ export const inlineMethod: Action = {
   description:
     "Puts the body of a method in place of one call, or of all calls in the project and then removes the " +
     "method with its Javadoc. An argument gets a local only where it could not be evaluated in place of its " +
-    "parameter. A null receiver fails where the body first uses it, no longer at the call.",
+    "parameter. Conditions that a literal argument settles are simplified. A receiver that may be null is " +
+    "checked first, unless the body fails on it before doing anything that shows.",
   example: {
     before: `
       class Shop {
@@ -70,7 +71,8 @@ export const inlineMethod: Action = {
         one: `Inline method '${method.name}' here`,
         all: `Inline method '${method.name}' everywhere and remove it`,
       },
-      plan: (names) => planFor(model, method, names),
+      plan: (names, isRemoved) =>
+        planFor(model, method, names, isRemoved ? "codeWithoutComments" : "anything"),
       checkRemoval: () => checkRemoval(method),
       async checkRemovalInProject(request) {
         const { methods, doubts } = await overrideFamilyOf(model, method, (done, total) =>
@@ -85,7 +87,12 @@ export const inlineMethod: Action = {
   },
 };
 
-function planFor(model: Model, method: MethodSymbol, names: readonly tree.SimpleName[]): Plan {
+function planFor(
+  model: Model,
+  method: MethodSymbol,
+  names: readonly tree.SimpleName[],
+  prunable: Prunable,
+): Plan {
   const callee = calleeOf(model, method);
   const calls = names.map(({ parent }) =>
     parent?.kind === "MethodInvocation"
@@ -94,10 +101,14 @@ function planFor(model: Model, method: MethodSymbol, names: readonly tree.Simple
           `A method reference on ${placeName(parent ?? callee.body, callee.body)} needs \`${method.name}\``,
         ),
   );
-  const edits = new Edits(model, new Set(calls));
+  const edits = new Edits(model, new Set(calls), prunable);
   // In the order of evaluation: a call comes after those among its arguments.
-  for (const call of calls.toSorted((a, b) => a.end - b.end)) inlineCall(edits, callee, call);
-  return edits;
+  const ordered = calls.toSorted((a, b) => a.end - b.end);
+  const failure = attempt(() => ordered.forEach((call) => inlineCall(edits, callee, call)));
+  // Without the pruned code a `catch` may have nothing to catch, or a statement be unreachable.
+  const fallback = edits.isPruned ? () => planFor(model, method, names, "nothing") : undefined;
+  if (failure instanceof Refusal) return fallback?.() ?? refuse(failure.message);
+  return { risk: edits.risk, apply: (change) => edits.apply(change), fallback };
 }
 
 const CALLED_BY_THE_PLATFORM = /^(?:main|readObject|readObjectNoData|readResolve|writeObject|writeReplace)$/;

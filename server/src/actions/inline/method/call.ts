@@ -9,7 +9,7 @@ import {
   styled,
   type Substitution,
 } from "../../../edit/code.ts";
-import { insideOf, trimmed } from "../../../edit/extent.ts";
+import { insideOf } from "../../../edit/extent.ts";
 import { namesForExpression } from "../../../edit/names.ts";
 import { refuse } from "../../../edit/refusal.ts";
 import { type Place, standIn } from "../../../edit/stand-in/stand-in.ts";
@@ -23,12 +23,12 @@ import { isLoop, skipParentheses } from "../../../syntax/nodes.ts";
 import { standsAsStatement } from "../../../syntax/selection.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { fileOf, findAll } from "../../../syntax/walk.ts";
-import { effectfulPartsOf, forwardQualifiers, whyInitializationMatters } from "../moved-code.ts";
+import { forwardQualifiers, whyInitializationMatters } from "../moved-code.ts";
 import { whyAnnotated } from "../members.ts";
 import type { Callee } from "./callee.ts";
 import { conditionalFor } from "./conditional.ts";
 import { type Edits, temporary } from "./edits.ts";
-import { type Form, formOf, mayBeReassigned } from "./form.ts";
+import { effectsOfDiscarded, type Form, formOf, mayBeReassigned } from "./form.ts";
 import { inputsOf } from "./inputs.ts";
 import {
   checkLocalClasses,
@@ -40,7 +40,8 @@ import {
   mergerOf,
   typeSubstitutions,
 } from "./names.ts";
-import { lockOf, nullCheckOf, receiverFor, type Self, selfSubstitutions } from "./receiver.ts";
+import { needsNullCheck, nullCheckOf } from "./null-receiver.ts";
+import { lockOf, receiverFor, type Self, selfSubstitutions } from "./receiver.ts";
 import { type Sink, withoutReturns } from "./returns.ts";
 import { type Site, siteOf } from "./site.ts";
 
@@ -84,13 +85,14 @@ function copyFor(site: Site, form: Form, merger: Merger | undefined): Copy {
   checkLocalClasses(site);
   checkPromotions(site);
   const { evaluated, statements, substitutions, self } = inputsOf(site, form);
-  const nullCheck = nullCheckOf(site, form, self);
+  const nullCheck = self && needsNullCheck(site, form) && nullCheckOf(site, self.content);
   return {
     ...site,
     named: self,
     prologue: nullCheck ? [...statements, nullCheck] : statements,
     evaluated: nullCheck ? [site.call] : evaluated,
     substitutions: [
+      ...site.pruning.substitutions,
       ...substitutions,
       ...(self ? selfSubstitutions(site, form, self) : []),
       ...localSubstitutions(site, merger),
@@ -101,8 +103,9 @@ function copyFor(site: Site, form: Form, merger: Merger | undefined): Copy {
   };
 }
 
-function resultAt(body: Copy, expression: tree.Expression, place: Place): Content {
+function resultAt(body: Copy, result: tree.Expression, place: Place): Content {
   const { model, callee, substitutions, see, named, resultType } = body;
+  const expression = body.pruning.remainderOf(result);
   const receiverOf = (call: tree.MethodInvocation): Content =>
     named && callee.selfUses.includes(call) ? receiverFor(body, named, call) : undefined;
   return standIn(model, { expression, type: resultType, substitutions, see, receiverOf }, place);
@@ -123,16 +126,15 @@ function asExpression(body: Copy, statements: readonly Content[], expression: Co
 }
 
 function asResult(body: Copy, result: tree.Expression, merger: Merger | undefined): void {
-  const { edits, callee, substitutions, prologue, place } = body;
-  const inside = insideOf(callee.body);
-  const ahead = trimmed(inside.file, { start: inside.start, end: (result.parent ?? result).start });
-  const statements = callee.body.statements.length > 1 ? [copy(ahead, substitutions)] : [];
+  const { edits, callee, substitutions, prologue, place, pruning } = body;
+  const ahead = pruning.trimmed({ start: insideOf(callee.body).start, end: (result.parent ?? result).start });
+  const statements = pruning.statements.length > 1 ? [copy(ahead, substitutions)] : [];
   if (merger) edits.replace(merger.statement, [...prologue, ...statements]);
   else asExpression(body, statements, resultAt(body, result, place));
 }
 
 function asStatements(body: Copy): void {
-  const { model, edits, callee, call, substitutions, prologue } = body;
+  const { edits, callee, call, substitutions, prologue, pruning } = body;
   const holder = call.parent as tree.ExpressionStatement | tree.Lambda;
   const effects = new Map(callee.returns.map((each) => [each, effectsOfResult(body, each.expression)]));
   const lowered = locked(
@@ -141,13 +143,13 @@ function asStatements(body: Copy): void {
   );
   const statements = lowered ? [...prologue, lowered] : prologue;
   if (standsAsStatement(holder)) return edits.replace(holder, statements.length > 0 ? statements : undefined);
-  const [only] = callee.body.statements;
-  const isSingle = callee.body.statements.length === 1 && prologue.length === 0 && !body.locks;
+  const [only, ...others] = pruning.statements;
+  const isSingle = only !== undefined && others.length === 0 && prologue.length === 0 && !body.locks;
   const result = isSingle && only.kind === "ReturnStatement" && only.expression;
   const expressions =
     isSingle && only.kind === "ExpressionStatement"
       ? [only.expression]
-      : result && effectfulPartsOf(model, result);
+      : result && effectsOfDiscarded(body, result);
   if (expressions && expressions.length === 1)
     return edits.replace(call, copy(expressions[0], substitutions));
   if (call.parent?.kind !== "Lambda" || edits.hasInsertionAt(call)) {
@@ -162,7 +164,7 @@ function effectsOfResult(body: Copy, returned: tree.Expression | undefined): Con
   // With the type of this call, the cast would check a result that nothing checked.
   const cast = skipParentheses(returned);
   const result = isErasedCast(model, cast) ? cast.operand : returned;
-  const parts = effectfulPartsOf(model, result);
+  const parts = effectsOfDiscarded(body, result);
   if (parts) return parts.map((part) => code`${copy(part, substitutions)};`);
   const name = temporary(edits.claim(["ignored"], call, callee.words));
   const type = denotableType(model, result === returned ? resultType : erasure(model.typeOf(cast)), call);
@@ -174,20 +176,24 @@ function effectsOfResult(body: Copy, returned: tree.Expression | undefined): Con
 }
 
 function asTail(body: Copy, replaced: tree.Node): void {
-  const { edits, callee, prologue, place } = body;
+  const { edits, callee, prologue, place, pruning } = body;
   const results = callee.returns.flatMap(({ expression }): Substitution[] =>
     expression ? [[expression, resultAt(body, expression, place)]] : [],
   );
   const statements = [
     ...prologue,
-    locked(body, copy(insideOf(callee.body), [...results, ...body.substitutions])),
+    locked(body, copy(pruning.trimmed(insideOf(callee.body)), [...results, ...body.substitutions])),
   ];
   edits.replace(replaced, replaced.kind === "ReturnStatement" ? statements : block(statements));
 }
 
 /** The constant that a body returns when its loop or switch has found nothing. It can be assigned first. */
-function fallbackOf({ model, callee: { body, returns } }: Copy): tree.ReturnStatement | undefined {
-  const [search, last] = [body.statements.at(-2), body.statements.at(-1)];
+function fallbackOf({
+  model,
+  callee: { returns },
+  pruning: { statements },
+}: Copy): tree.ReturnStatement | undefined {
+  const [search, last] = [statements.at(-2), statements.at(-1)];
   if (
     !search ||
     last?.kind !== "ReturnStatement" ||

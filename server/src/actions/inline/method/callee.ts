@@ -51,6 +51,13 @@ export const calleeOf = perModel((model, method: MethodSymbol): Callee => {
   };
 });
 
+/** The member that a use reaches through the receiver, if it reaches one. */
+export function memberUseOf(use: SelfUse): tree.Expression | undefined {
+  if (use.kind !== "This") return use.kind === "ClassInstanceCreation" ? undefined : use;
+  const { parent } = use;
+  return parent && "target" in parent && parent.target === use ? parent : undefined;
+}
+
 function usesIn(
   model: Model,
   { owner }: MethodSymbol,

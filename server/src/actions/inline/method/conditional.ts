@@ -7,6 +7,7 @@ import { isSameType } from "../../../model/types/subtyping.ts";
 import { PRIMITIVES, type Type } from "../../../model/types/type.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { fileOf } from "../../../syntax/walk.ts";
+import type { Pruning } from "./pruning.ts";
 import type { Site } from "./site.ts";
 
 export type Choice =
@@ -22,14 +23,20 @@ export type Choice =
 const MAX_STATEMENTS = 8;
 const MAX_READABLE_LENGTH = 60;
 
-export function choiceOf(statements: readonly tree.Statement[], depth: number = 0): Choice | undefined {
+export function choiceOf(
+  pruning: Pruning,
+  written: readonly tree.Statement[],
+  depth: number = 0,
+): Choice | undefined {
+  const statements = pruning.flattened(written);
   const [first, ...rest] = statements;
   if (statements.length === 0 || depth > MAX_STATEMENTS) return undefined;
-  if (first.kind === "ReturnStatement") return first.expression;
-  if (first.kind === "Block") return rest.length === 0 ? choiceOf(first.statements, depth) : undefined;
+  if (first.kind === "ReturnStatement") return first.expression && pruning.remainderOf(first.expression);
+  if (first.kind === "Block")
+    return rest.length === 0 ? choiceOf(pruning, first.statements, depth) : undefined;
   if (first.kind !== "IfStatement") return undefined;
-  const whenTrue = choiceOf([first.thenBranch], depth + 1);
-  const whenFalse = choiceOf(first.elseBranch ? [first.elseBranch, ...rest] : rest, depth + 1);
+  const whenTrue = choiceOf(pruning, [first.thenBranch], depth + 1);
+  const whenFalse = choiceOf(pruning, first.elseBranch ? [first.elseBranch, ...rest] : rest, depth + 1);
   return whenTrue && whenFalse && { kind: "choice", condition: first.condition, whenTrue, whenFalse };
 }
 

@@ -23,10 +23,15 @@ import { skipParentheses } from "../../../syntax/nodes.ts";
 import { contains } from "../../../syntax/spans.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { fileOf } from "../../../syntax/walk.ts";
-import type { Plan } from "../members.ts";
+import { Pruning } from "./pruning.ts";
+import type { SettledCondition } from "./settled.ts";
 
-export class Edits implements Plan {
+/** What may be pruned. If the method is removed, the comments of pruned code would be left without it. */
+export type Prunable = "anything" | "codeWithoutComments" | "nothing";
+
+export class Edits {
   risk: string | undefined;
+  isPruned = false;
   /** Calls of the body whose last argument, an array, has become its one element. */
   readonly spreadCalls = new Set<tree.MethodInvocation>();
   /** Undefined removes a statement. */
@@ -38,7 +43,15 @@ export class Edits implements Plan {
   constructor(
     readonly model: Model,
     readonly calls: ReadonlySet<tree.Node>,
+    private readonly prunable: Prunable,
   ) {}
+
+  prune(body: tree.Block, conditions: readonly SettledCondition[]): Pruning {
+    const pruning = new Pruning(this.model, body, this.prunable === "nothing" ? [] : conditions);
+    if (this.prunable === "codeWithoutComments" && pruning.cutsComments) return this.prune(body, []);
+    this.isPruned ||= pruning.substitutions.length > 0;
+    return pruning;
+  }
 
   apply(change: ChangeBuilder): void {
     for (const { name } of this.spreadCalls) change.rebind(name);

@@ -35,36 +35,47 @@ export interface Form {
 }
 
 export function formOf(site: Site): Form {
-  const { model, callee, place } = site;
+  const { model, callee, call, place, pruning, see } = site;
   const shape = shapeOf(site);
   const results = callee.returns.flatMap(({ expression }) => expression ?? []);
   const isKept = (node: tree.Node): boolean => {
     const result = shape.kind === "discard" ? results.find((each) => contains(each, node)) : undefined;
-    return !result || (effectfulPartsOf(model, result) ?? [result]).some((part) => contains(part, node));
+    if (!pruning.isLive(node)) return false;
+    return !result || (effectsOfDiscarded(site, result) ?? [result]).some((part) => contains(part, node));
   };
   const placeOf = (expression: tree.Expression): Place | undefined => {
+    const whole = pruning.wholeOf(expression);
+    if (whole) return { node: whole, isReplaced: () => true, move: { destination: call, see, placeOf } };
     if (shape.kind === "discard" || shape.kind === "temporary" || !results.includes(expression))
       return undefined;
     // Any other result is converted to the method's type on its way, from the very type that it has.
     const isDirect =
       shape.kind !== "conditional" &&
-      isSameType(site.see(model.typeOf(expression)), site.see(callee.method.returnType));
+      isSameType(see(model.typeOf(pruning.remainderOf(expression))), see(callee.method.returnType));
     return isDirect ? place : { ...place, isExact: true };
   };
   return { shape, isKept, placeOf };
 }
 
+/** The parts of a result that can stand as statements and do all that it does, if there are such. */
+export function effectsOfDiscarded(
+  { model, pruning }: Site,
+  result: tree.Expression,
+): tree.Expression[] | undefined {
+  return pruning.becomesLiteral(result) ? [] : effectfulPartsOf(model, pruning.remainderOf(result));
+}
+
 function shapeOf(site: Site): Shape {
-  const { edits, callee, call, isDiscarded, locks } = site;
+  const { edits, callee, call, isDiscarded, locks, pruning } = site;
   if (isDiscarded) return { kind: "discard" };
-  const { returns, body } = callee;
-  const last = body.statements.at(-1);
+  const { returns } = callee;
+  const last = pruning.statements.at(-1);
   const result = returns.length === 1 && returns[0] === last ? last.expression : undefined;
   if (result && !locks) return { kind: "result", result };
   const whole = withParentheses(call);
   const { parent } = whole;
   if (parent?.kind === "ReturnStatement") return { kind: "tail", replaced: parent };
-  const choice = locks ? undefined : choiceOf(body.statements);
+  const choice = locks ? undefined : choiceOf(pruning, callee.body.statements);
   if (choice && (readsWell(site, choice) || edits.whyNoStatements(call)))
     return { kind: "conditional", choice };
   if (parent?.kind === "Lambda" && !edits.hasInsertionAt(whole)) return { kind: "tail", replaced: whole };

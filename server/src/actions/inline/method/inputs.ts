@@ -15,6 +15,7 @@ import { isFunction } from "../../../edit/stand-in/poly.ts";
 import { newArray, type Place, standIn } from "../../../edit/stand-in/stand-in.ts";
 import { sharedAccessOf } from "../../../model/effects/conflicts.ts";
 import { effectsOf } from "../../../model/effects/effects-of.ts";
+import { hasSideEffects } from "../../../model/effects/effects.ts";
 import { barriersBetween, startsBefore } from "../../../model/effects/evaluation-order.ts";
 import { whyNotEvaluateWithin, whyNotSwap } from "../../../model/effects/motion.ts";
 import { accessOf, usesOf, variableNamedBy } from "../../../model/flow/variables.ts";
@@ -30,6 +31,7 @@ import { fileOf, findAll } from "../../../syntax/walk.ts";
 import { effectfulPartsOf, whyIdentityMatters } from "../moved-code.ts";
 import { temporary } from "./edits.ts";
 import type { Form } from "./form.ts";
+import { isNullAwaited } from "./null-receiver.ts";
 import { type Self, selfOn, selfUsesOf } from "./receiver.ts";
 import type { Site } from "./site.ts";
 import { spread } from "./varargs.ts";
@@ -115,6 +117,7 @@ function mayWait(site: Site, input: Input): boolean {
   return values.every((value) => {
     const effects = effectsOf(model, [value]);
     if (locks && uses.length > 0 && sharedAccessOf(effects)) return false;
+    if (input.parameter && uses.length > 0 && hasSideEffects(effects) && isNullAwaited(site)) return false;
     const isResource = uses.some(({ parent }) => parent?.kind === "TryStatement");
     // A pattern variable of the argument has its scope where it is.
     if (isResource || effects.declares.size > 0 || uses.some((use) => isHiddenAt(site, value, use)))

@@ -29,11 +29,12 @@ export interface Merger {
   readonly statement: tree.Statement;
 }
 
-export function mergerOf({ model, callee, call, see }: Site, { shape }: Form): Merger | undefined {
+export function mergerOf({ model, callee, call, see, pruning }: Site, { shape }: Form): Merger | undefined {
   const local = shape.kind === "result" ? variableNamedBy(model, shape.result) : undefined;
   const declarator = call.parent;
   const statement = declarator?.parent;
-  if (local?.kind !== "local" || local.declaration.parent?.parent !== callee.body) return undefined;
+  if (local?.kind !== "local" || !pruning.statements.some((each) => each === local.declaration.parent))
+    return undefined;
   if (declarator?.kind !== "VariableDeclarator" || statement?.kind !== "LocalVariableDeclaration")
     return undefined;
   const variable = model.variableOf(declarator) as LocalSymbol;
@@ -52,7 +53,8 @@ export function mergerOf({ model, callee, call, see }: Site, { shape }: Form): M
 }
 
 export function localSubstitutions(site: Site, merger: Merger | undefined): Substitution[] {
-  const { model, edits, callee, call } = site;
+  const { model, edits, callee, call, pruning } = site;
+  const { statements } = pruning;
   const inArguments = new Set(
     [call.target, ...call.arguments]
       .flatMap((each) =>
@@ -63,9 +65,10 @@ export function localSubstitutions(site: Site, merger: Merger | undefined): Subs
   const chosen = new Map<string, string>();
   function nameFor({ name, declaration }: LocalSymbol): string {
     const taken = new Set([...callee.words, ...chosen.values()].filter((word) => word !== name));
-    const isInStatementScope =
-      declaration.parent?.parent === callee.body ||
-      (declaration.kind === "TypePattern" && closest(declaration, "Block", "Lambda") === callee.body);
+    const scope = declaration.kind === "TypePattern" ? closest(declaration, "Block", "Lambda") : undefined;
+    const isInStatementScope = statements.some(
+      (each) => each === declaration.parent || closest(each.parent, "Block") === scope,
+    );
     if (isInStatementScope) return edits.claim([name], call, taken);
     const around = edits.namesAround(call);
     const isTaken = (each: string): boolean =>
@@ -73,7 +76,8 @@ export function localSubstitutions(site: Site, merger: Merger | undefined): Subs
       inArguments.has(each) ||
       around.includes(each) ||
       model.lookUpVariable(each, call)?.kind === "local";
-    return chosen.get(name) ?? firstFreeName([name], isTaken);
+    const earlier = chosen.get(name);
+    return earlier && !around.includes(earlier) ? earlier : firstFreeName([name], isTaken);
   }
   return callee.locals.flatMap((local): Substitution[] => {
     if (local === merger?.local) {
@@ -102,9 +106,9 @@ export function labelSubstitutions({ callee, call }: Site): Substitution[] {
 }
 
 /** A local class keeps its name, so the name must be free. */
-export function checkLocalClasses({ edits, callee, call }: Site): void {
+export function checkLocalClasses({ edits, pruning, call }: Site): void {
   const scope = closest(call, "MethodDeclaration", "Initializer") ?? call;
-  for (const { name } of callee.body.statements.filter((each) => each.kind === "ClassDeclaration")) {
+  for (const { name } of pruning.statements.filter((each) => each.kind === "ClassDeclaration")) {
     const isSpelled = fileOf(call)
       .tokensIn(scope)
       .some(({ text }) => text === name.text);

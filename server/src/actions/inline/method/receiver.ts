@@ -1,23 +1,19 @@
 // What `this` becomes in the copy of a body.
 import { enclosingClasses } from "../../../edit/checks/bindings.ts";
-import { classNamed, code, type Content, nameOf, spanOf, type Substitution } from "../../../edit/code.ts";
+import { code, type Content, nameOf, spanOf, type Substitution } from "../../../edit/code.ts";
 import { refuse } from "../../../edit/refusal.ts";
 import { standIn } from "../../../edit/stand-in/stand-in.ts";
 import { findsSameMember } from "../../../edit/stand-in/tolerance.ts";
-import { effectsOf } from "../../../model/effects/effects-of.ts";
-import { hasSideEffects } from "../../../model/effects/effects.ts";
-import { barriersBetween, evaluatedBefore } from "../../../model/effects/evaluation-order.ts";
-import { canBeNull } from "../../../model/effects/nullness.ts";
 import { quoteWithLine } from "../../../model/effects/obstacle.ts";
 import { type ClassSymbol, isStatic } from "../../../model/symbols/symbol.ts";
 import { denotableType } from "../../../model/types/denotable.ts";
 import { asSuper } from "../../../model/types/supertypes.ts";
 import type { Type } from "../../../model/types/type.ts";
-import { contains } from "../../../syntax/spans.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { ancestorsOf, fileOf, findAll } from "../../../syntax/walk.ts";
-import type { SelfUse } from "./callee.ts";
+import { findAll } from "../../../syntax/walk.ts";
+import { memberUseOf, type SelfUse } from "./callee.ts";
 import type { Form } from "./form.ts";
+import { needsNullCheck } from "./null-receiver.ts";
 import type { Site } from "./site.ts";
 
 /** The receiver, where the body has to name it. */
@@ -71,13 +67,6 @@ export function lockOf(site: Site, self: Self | undefined): Content {
   return self?.content ?? (isInnermost ? "this" : thisOf(site, site.self ?? method.owner));
 }
 
-/** The member that a use reaches through the receiver, if it reaches one. */
-function memberUseOf(use: SelfUse): tree.Expression | undefined {
-  if (use.kind !== "This") return use.kind === "ClassInstanceCreation" ? undefined : use;
-  const { parent } = use;
-  return parent && "target" in parent && parent.target === use ? parent : undefined;
-}
-
 function isFound({ model }: Site, use: SelfUse, type: Type): boolean {
   const member = memberUseOf(use);
   return !member || findsSameMember(model, member, type);
@@ -119,38 +108,4 @@ export function selfSubstitutions(site: Site, form: Form, self: Self): Substitut
       }
     }
   });
-}
-
-/** A call on null fails. So does a body that uses a member; one that does not has to check. */
-function needsNullCheck({ model, callee, call, receiver, locks }: Site, { isKept }: Form): boolean {
-  if (!receiver || locks || isStatic(callee.method) || !canBeNull(model, receiver)) return false;
-  const uses = callee.selfUses.filter(isKept);
-  const firstExit = callee.returns.at(0)?.end ?? callee.body.end;
-  const isSureToFail = (use: SelfUse): boolean =>
-    (use.kind !== "This" || memberUseOf(use) !== undefined) &&
-    use.start < firstExit &&
-    barriersBetween(use, callee.body).every((barrier) => !barrier.isConditional && barrier.kind !== "try") &&
-    !hasSideEffects(effectsOf(model, evaluatedBefore(use, callee.body)));
-  return uses.length === 0 || (isNullCaught(call) && !uses.some(isSureToFail));
-}
-
-export function nullCheckOf(site: Site, form: Form, self: Self | undefined): Content {
-  const { edits, call } = site;
-  if (!self || !needsNullCheck(site, form)) return undefined;
-  if (!edits.whyNoStatements(call))
-    return code`${classNamed("java.util.Objects")}.requireNonNull(${self.content});`;
-  edits.risk ??= `${quoteWithLine(call)} would no longer fail if its receiver is null`;
-  return undefined;
-}
-
-/** Round the call, or by a narrow `catch` anywhere in its file, which may be a caller's. */
-function isNullCaught(call: tree.Node): boolean {
-  if (/catch\s*\([^)]*\b(?:NullPointer|Runtime)Exception\b/.test(fileOf(call).text)) return true;
-  const catchesNull = ({ parameter }: tree.CatchClause): boolean =>
-    findAll(parameter, "ClassType").some(({ name }) =>
-      /^(?:(?:NullPointer|Runtime)?Exception|Throwable)$/.test(name.text),
-    );
-  return ancestorsOf(call).some(
-    (node) => node.kind === "TryStatement" && contains(node.body, call) && node.catches.some(catchesNull),
-  );
 }

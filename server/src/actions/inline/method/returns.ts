@@ -9,12 +9,10 @@ import {
   type Substitution,
   substituted,
 } from "../../../edit/code.ts";
-import { endOfTrailingComments, insideOf, spaceBefore, trimmed } from "../../../edit/extent.ts";
+import { endOfTrailingComments, insideOf } from "../../../edit/extent.ts";
 import { firstFreeName } from "../../../edit/names.ts";
 import { negate } from "../../../edit/negation.ts";
 import { refuse } from "../../../edit/refusal.ts";
-import { isBraceless } from "../../../edit/statements.ts";
-import { canCompleteNormally } from "../../../model/flow/completion.ts";
 import { isLoop, lineNumberOf } from "../../../syntax/nodes.ts";
 import type { SourceFile } from "../../../syntax/source-file.ts";
 import { contains } from "../../../syntax/spans.ts";
@@ -45,9 +43,9 @@ class Lowering {
   }
 
   body(): Content {
-    const { body } = this.site.callee;
-    const statements = this.#withoutIdleEnd(body.statements);
-    const inside = insideOf(body);
+    const { callee, pruning } = this.site;
+    const statements = this.#withoutIdleEnd(pruning.statements);
+    const inside = pruning.trimmed(insideOf(callee.body), ...pruning.statements.slice(statements.length));
     this.#list(statements, inside.end, "falls");
     if (statements.length === 0) return undefined;
     const content = copy(inside, this.substitutions);
@@ -81,12 +79,13 @@ class Lowering {
 
   #statement(node: tree.Statement | undefined, exit: Exit): void {
     if (!node || !this.#holdsReturn(node)) return;
+    const { pruning } = this.site;
     const inner = exit === "falls" ? "breaks" : "label";
     switch (node.kind) {
       case "ReturnStatement":
         return this.#return(node, exit);
       case "Block":
-        return this.#list(node.statements, insideOf(node).end, exit);
+        return this.#list(pruning.flattened(node.statements), pruning.trimmed(insideOf(node)).end, exit);
       case "IfStatement":
         this.#statement(node.thenBranch, exit);
         return this.#statement(node.elseBranch, exit);
@@ -108,18 +107,16 @@ class Lowering {
   #return(node: tree.ReturnStatement, exit: Exit, wantsBraces: boolean = false): void {
     const jump = exit === "falls" ? [] : [exit === "breaks" ? "break;" : `break ${this.#labelName()};`];
     const statements = [...this.sink(node), ...jump];
-    const before = spaceBefore(this.#file.text, node.start);
-    if (!isBraceless(node)) {
-      this.substitutions.push(
-        statements.length > 0 ? [node, statements] : [this.#span(before.start, node.end), ""],
-      );
+    const start = this.site.pruning.startOfSpaceBefore(node);
+    if (!this.site.pruning.isBraceless(node)) {
+      this.substitutions.push(statements.length > 0 ? [node, statements] : [this.#span(start, node.end), ""]);
     } else if (statements.length === 1 && !wantsBraces && !this.#declares(node)) {
       this.substitutions.push([node, statements]);
     } else {
       const end = endOfTrailingComments(this.#file, node.end);
       const comments = this.#span(node.end, end);
       const inside = end > node.end ? code`${statements}${comments}` : statements;
-      this.substitutions.push([this.#span(before.start, end), code` ${block(inside)}`]);
+      this.substitutions.push([this.#span(start, end), code` ${block(inside)}`]);
     }
   }
 
@@ -133,14 +130,14 @@ class Lowering {
   /** An `if`, or a chain of them, that returns, has no last `else`, and none of whose branches ends normally. */
   #isGuard(node: tree.Statement): node is tree.IfStatement {
     let each: tree.Statement | undefined = node;
-    while (each?.kind === "IfStatement" && !canCompleteNormally(this.site.model, each.thenBranch))
+    while (each?.kind === "IfStatement" && !this.site.pruning.canCompleteNormally(each.thenBranch))
       each = each.elseBranch;
     return each === undefined && this.#holdsReturn(node);
   }
 
   #guard(guard: tree.IfStatement, rest: readonly tree.Statement[], end: number): void {
     const after = endOfTrailingComments(this.#file, guard.end);
-    const span = trimmed(this.#file, { start: after, end });
+    const span = this.site.pruning.trimmed({ start: after, end });
     this.#list(rest, end, "falls");
     const following = copy(span, this.substitutions);
     const [first] = rest;
@@ -185,8 +182,8 @@ class Lowering {
   }
 
   #isIdle(branch: tree.Statement): boolean {
-    const only = branch.kind === "Block" && branch.statements.length === 1 ? branch.statements[0] : branch;
-    return only.kind === "ReturnStatement" && this.sink(only).length === 0;
+    const [only] = branch.kind === "Block" ? this.site.pruning.flattened(branch.statements) : [branch];
+    return only?.kind === "ReturnStatement" && this.sink(only).length === 0;
   }
 
   #isSeveral(statement: tree.Statement): boolean {

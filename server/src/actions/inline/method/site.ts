@@ -1,7 +1,8 @@
 // One call: what it is made on, what its types are, and what becomes of its result.
 import { enclosingClasses } from "../../../edit/checks/bindings.ts";
 import { refuse } from "../../../edit/refusal.ts";
-import { resultOwnerOf } from "../../../edit/stand-in/place.ts";
+import { whyConstantMatters } from "../../../edit/stand-in/constness.ts";
+import { resultOwnerOf, settled } from "../../../edit/stand-in/place.ts";
 import type { Place } from "../../../edit/stand-in/stand-in.ts";
 import { classOfType } from "../../../model/effects/call.ts";
 import { dispatchOf } from "../../../model/effects/dispatch.ts";
@@ -21,11 +22,15 @@ import { ancestorsOf, closest, fileOf } from "../../../syntax/walk.ts";
 import { checkReach } from "../moved-code.ts";
 import type { Callee } from "./callee.ts";
 import type { Edits } from "./edits.ts";
+import type { Pruning } from "./pruning.ts";
+import { settledConditions } from "./settled.ts";
 
 export interface Site {
   readonly model: Model;
   readonly edits: Edits;
+  /** With only the returns and the locals that pruning leaves. */
   readonly callee: Callee;
+  readonly pruning: Pruning;
   readonly call: tree.MethodInvocation;
   readonly resolved: ResolvedCall;
   /** The receiver where it is an expression other than `this`; also that of a static call. */
@@ -63,10 +68,20 @@ export function siteOf(edits: Edits, callee: Callee, call: tree.MethodInvocation
       `${quoteWithLine(callee.tiedUse)} can be written only within \`${method.owner.name}\`, on \`this\``,
     );
   }
+  const place = placeOf(edits, call);
+  // What remains of a result may be a constant.
+  const mayPrune = !whyConstantMatters(model, settled(place));
+  const conditions = mayPrune ? settledConditions(model, callee, call, resolved.isVariableArity) : [];
+  const pruning = edits.prune(body, conditions);
   return {
     model,
     edits,
-    callee,
+    callee: {
+      ...callee,
+      returns: callee.returns.filter(pruning.isLive),
+      locals: callee.locals.filter(({ declaration }) => pruning.isLive(declaration)),
+    },
+    pruning,
     call,
     resolved,
     receiver,
@@ -75,7 +90,7 @@ export function siteOf(edits: Edits, callee: Callee, call: tree.MethodInvocation
     see: typesOf(resolved, receiverType),
     resultType: upwardProjection(resolved.returnType),
     isDiscarded: isDiscarded(model, call),
-    place: placeOf(edits, call),
+    place,
     locks: method.modifiers.has("synchronized") && !holdsLock(model, method, call, self),
   };
 }
