@@ -13,10 +13,17 @@ import { isOnlyTags } from "./translation-tags.ts";
 
 type EditMark = Extract<Mark, { kind: "edit" }>;
 
+/** Where a comment goes. */
+interface Home {
+  readonly splices: readonly Splice[];
+  /** Where it would rather go. */
+  readonly atLineEnd?: { readonly offset: number; readonly splices: readonly Splice[] };
+}
+
 export function rehomeComments(drafts: readonly Draft[], edits: EditsByFile): void {
   const pieces = drafts.flatMap((draft) => draft.pieces);
   const handled = new Set<Token>();
-  const splices = new Map(drafts.map((draft) => [draft, [] as Splice[]]));
+  const homes = new Map(drafts.map((draft) => [draft, [] as Home[]]));
   for (const draft of drafts) {
     // An edit's mark comes after those of the edits within it, so the innermost takes a comment.
     for (const mark of draft.marksOf("edit")) {
@@ -32,10 +39,19 @@ export function rehomeComments(drafts: readonly Draft[], edits: EditsByFile): vo
         );
       for (const comment of lost) handled.add(comment);
       if (lost.length === 0) continue;
-      for (const [home, added] of homesFor(drafts, draft, mark, lost)) splices.get(home)?.push(...added);
+      for (const [home, added] of homesFor(drafts, draft, mark, lost)) homes.get(home)?.push(...added);
     }
   }
-  for (const [draft, added] of splices) draft.apply(added);
+  for (const [draft, added] of homes) draft.apply(splicesOf(added));
+}
+
+/** The end of a line has room for one comment. Several that want it all go above. */
+function splicesOf(homes: readonly Home[]): Splice[] {
+  const claims = new Map<number | undefined, number>();
+  for (const { atLineEnd } of homes) claims.set(atLineEnd?.offset, (claims.get(atLineEnd?.offset) ?? 0) + 1);
+  return homes.flatMap(({ splices, atLineEnd }) =>
+    atLineEnd && claims.get(atLineEnd.offset) === 1 ? atLineEnd.splices : splices,
+  );
 }
 
 function sourceOf(piece: Piece): Span {
@@ -52,7 +68,7 @@ function homesFor(
   draft: Draft,
   mark: EditMark,
   comments: readonly Token[],
-): [Draft, Splice[]][] {
+): [Draft, Home[]][] {
   const { file, edit } = mark;
   if (!edit.isRemoval) return [[draft, beside(draft, mark, file, comments)]];
   // What was said within or after removed code follows that code; what stood above it stays.
@@ -62,7 +78,7 @@ function homesFor(
   const following = moved ? comments.filter((comment) => comment.start > edit.anchor.start) : [];
   const staying = comments.filter((comment) => !following.includes(comment));
   return [
-    [draft, inGap(draft, mark.start, file, staying)],
+    [draft, [{ splices: inGap(draft, mark.start, file, staying) }]],
     [home, moved ? beside(home, moved, file, following) : []],
   ];
 }
@@ -81,19 +97,19 @@ function inGap(draft: Draft, offset: number, file: SourceFile, comments: readonl
   });
 }
 
-function beside(draft: Draft, place: Span, file: SourceFile, comments: readonly Token[]): Splice[] {
+function beside(draft: Draft, place: Span, file: SourceFile, comments: readonly Token[]): Home[] {
   const owner = lineOwnerOf(draft.file, place);
-  return comments.flatMap((comment) => {
+  return comments.map((comment) => {
     const wasInline =
       comment.kind === "blockComment" && !/[\r\n]/.test(comment.text) && !endsLine(file, comment.end);
     if (wasInline && place.end > place.start)
-      return [written(file, comment, place.start), insertion(place.start, " ")];
+      return { splices: [written(file, comment, place.start), insertion(place.start, " ")] };
+    const above = [written(file, comment, owner.start), insertion(owner.start, "\n")];
     const wasTrailing = comment === comments.at(-1) && !opensLine(file.text, comment.start);
     const isOneLine = draft.file.lineOf(owner.start) === draft.file.lineOf(owner.end);
-    if (wasTrailing && isOneLine && endsLine(draft.file, owner.end)) {
-      return [insertion(owner.end, " "), written(file, comment, owner.end)];
-    }
-    return [written(file, comment, owner.start), insertion(owner.start, "\n")];
+    if (!wasTrailing || !isOneLine || !endsLine(draft.file, owner.end)) return { splices: above };
+    const after = [insertion(owner.end, " "), written(file, comment, owner.end)];
+    return { splices: above, atLineEnd: { offset: owner.end, splices: after } };
   });
 }
 

@@ -5,10 +5,12 @@ import { returnStatementsOf } from "../expressions/results.ts";
 import type { Model } from "../model.ts";
 import { findMethods } from "../symbols/members.ts";
 import { type ClassSymbol, isStatic, type MethodSymbol } from "../symbols/symbol.ts";
+import { isSameType } from "../types/subtyping.ts";
 import { isSubclass } from "../types/supertypes.ts";
+import { classOfType, createdTypeOf } from "./call.ts";
 import { implementationIn } from "./dispatch.ts";
 import { isBuilder } from "./jdk-table.ts";
-import { isThis } from "./values.ts";
+import { isThis, objectOf } from "./values.ts";
 
 /** How many calls deep `return other(...)` is followed. */
 const MAX_DEPTH = 6;
@@ -25,6 +27,26 @@ export function returnsReceiver(
   if (!isSubclass(receiver, method.returnType.symbol)) return false;
   if (isBuilder(receiver)) return /^(append|insert|delete|replace|reverse|repeat)/.test(method.name);
   return depth < MAX_DEPTH && returnsThis(model, implementationIn(receiver, method), receiver, depth + 1);
+}
+
+/** The longest chain of calls from the variable's name whose value is still the variable's, with its type. */
+export function chainedCallsOn(model: Model, name: tree.Name): tree.Expression {
+  const type = model.typeOf(name);
+  const receiver = exactClassOf(model, name);
+  let chain: tree.Expression = name;
+  for (let call = chain.parent; call?.kind === "MethodInvocation"; call = chain.parent) {
+    const keepsType = !model.isPolyExpression(call) && isSameType(model.typeOf(call), type);
+    if (call.target !== chain || !receiver || !keepsType || !returnsReceiver(model, call, receiver)) break;
+    chain = call;
+  }
+  return chain;
+}
+
+function exactClassOf(model: Model, value: tree.Expression): ClassSymbol | undefined {
+  const creation = objectOf(model, value)?.creation;
+  if (creation?.kind === "ClassInstanceCreation") return classOfType(createdTypeOf(model, creation));
+  const declared = classOfType(model.typeOf(value));
+  return declared?.modifiers.has("final") ? declared : undefined;
 }
 
 function returnsThis(model: Model, method: MethodSymbol, self: ClassSymbol, depth: number): boolean {
