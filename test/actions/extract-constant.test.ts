@@ -9,7 +9,10 @@ describe("extract constant", () => {
     ["p(s + «»',');", "p(s + COMMA);", "char COMMA = ','"],
     ["p(k * «(60 * 60)»);", "p(k * FACTOR);", "int FACTOR = 60 * 60"],
     ["byte size = -«»5;", "byte size = INITIAL_SIZE;", "int INITIAL_SIZE = -5"],
-    ["switch (k) { case «1»: p(1); }", "switch (k) { case VALUE: p(1); }", "int VALUE = 1"],
+    ["switch (k) { case «1»: p(1); }", "switch (k) { case CODE_1: p(1); }", "int CODE_1 = 1"],
+    ["p(«0xF0» & k);", "p(MASK & k);", "int MASK = 0xF0"],
+    ["p(s.indexOf(«'v'»));", "p(s.indexOf(LETTER_V));", "char LETTER_V = 'v'"],
+    ["k = «0x7B»; // VK_F12", "k = VK_F12; // VK_F12", "int VK_F12 = 0x7B"],
     ['p(s + «"no " + "more"»);', "p(s + NO_MORE);", 'String NO_MORE = "no " + "more"'],
     [
       "new ArrayList<String>().sort(«Comparator.comparing(String::trim)»);",

@@ -13,7 +13,7 @@ describe("extract field", () => {
     ["p(«k + 1»);", "sum = k + 1;\np(sum);", "int sum"],
     ["p(f() + «g()»);", "int f = f();\ng = g();\np(f + g);", "int g"],
     ["int[] a = «{k, 2}»;", "values = new int[] {k, 2};\nint[] a = values;", "int[] values"],
-    ["byte b = «5»;", "byte b = value;", "final int value = 5"],
+    ["byte b = «5»;", "byte b = VALUE;", "final int VALUE = 5"],
   ])("%s", (before, after, field) => checkAction(extractField, program(before), withField(after, field)));
 
   it("writes `this` where a parameter hides it, and `final` in the only constructor", () =>

@@ -198,6 +198,12 @@ test.each([
   ["", "p(«new StringBuilder(\"a\")»);", "createBuilder"],
   ["", "«for (String arg : args) System.out.println(arg);»", "printArgs"],
   ["", "«if (args.length > 3) throw new Error();»", "checkLength"],
+  ["", "int c1 = 1; «if (c1 > 3) throw new Error();»", "checkPrecondition"],
+  ["static int a1, count;", "«a1 = 0; count = 0;»", "resetState"],
+  ["static Object cache;", "«cache = null;»", "clearCache"],
+  ["", "StringBuilder sb = new StringBuilder(); «sb.append(',');»", "appendComma"],
+  ["static void addRow(int n) {}", "«addRow(1); addRow(2);»", "addRows"],
+  ["", "«if (args.length == 0) return;» p(1);", "isArgsEmpty"],
   ["static int count; static void incrementCount(int by) {}", "«count++;»", "doMain"],
 ])("names the method from the code: %s %s", async (members, main, name) => {
   expect(await applyAction(extractMethod, program(members, main))).toMatch(new RegExp(`private static \\w+ ${name}\\(`));

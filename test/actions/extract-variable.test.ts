@@ -83,7 +83,11 @@ describe("extract variable", () => {
       "p(k > 0 ? 'a' : «0»);",
       "final int value = 0;\np(k > 0 ? 'a' : value);",
     ],
-    ["an interned string", 'p("a" + «"b"» == "ab");', 'final String text = "b";\np("a" + text == "ab");'],
+    [
+      "an interned string",
+      'p("a" + «"b"» == "ab");',
+      'final String letterB = "b";\np("a" + letterB == "ab");',
+    ],
     ["the least int", "p(-«2147483648»);", "int value = -2147483648;\np(value);"],
     [
       "a diamond",

@@ -8,6 +8,7 @@ import {
   freeLocalName,
   namesForExpression,
 } from "../../server/src/edit/names.ts";
+import { namesForValue } from "../../server/src/edit/value-names.ts";
 import { selectedExpression, selectedStatements } from "../../server/src/syntax/selection.ts";
 import { SourceFile } from "../../server/src/syntax/source-file.ts";
 import { sceneOf, styleOf } from "./changing.ts";
@@ -41,6 +42,23 @@ describe("names", () => {
     const { model, files } = sceneOf({ "A.java": text });
     const expression = selectedExpression(files["A.java"], selection)!;
     expect(freeLocalName(model, namesForExpression(model, expression), expression)).toBe(expected);
+  });
+
+  test.each([
+    ["total > 0", "isTotalPositive"],
+    ["all != null", "hasAll"],
+    ["!all.isEmpty()", "isAllNotEmpty"],
+    ["all != null && all.size() > 0", "isAllNotEmpty"],
+    ["total < 1 || total > 9", "isOutOfRange"],
+    ["total < all.size()", "isInBounds"],
+    ["(total & Thread.MAX_PRIORITY) != 0", "hasMaxPriority"],
+    ["total != '^'", "isNotCaret"],
+    ['toString().startsWith(" ")', "startsWithSpace"],
+    ["total > 1 || all == null", "shouldReturn"],
+  ])("for the test %s", (condition, expected) => {
+    const { text, selection } = marked(`if («${condition}») return;`);
+    const { model, files } = sceneOf({ "A.java": text });
+    expect(namesForValue(model, selectedExpression(files["A.java"], selection)!)[0]).toBe(expected);
   });
 
   it("of fields and methods follow the file and hide nothing", () => {

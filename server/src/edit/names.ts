@@ -11,7 +11,7 @@ import { oneOf } from "../syntax/name-pattern.ts";
 import { isInvocation, skipParentheses, withParentheses } from "../syntax/nodes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import type * as tree from "../syntax/tree.ts";
-import { closest, fileOf } from "../syntax/walk.ts";
+import { closest, fileOf, walk } from "../syntax/walk.ts";
 import { refuse } from "./refusal.ts";
 import { statementPlaceOf } from "./statements.ts";
 
@@ -53,12 +53,14 @@ export function withoutPrefix(field: FieldSymbol, style: Style): string {
   return /^\p{Lu}/u.test(rest) ? rest.charAt(0).toLowerCase() + rest.slice(1) : field.name;
 }
 
-const VERBS = /^(?:get|to|as|create|make|build|compute|calculate|find|load|read|fetch|parse|new)(?=\p{Lu})/u;
+const VERBS =
+  /^(?:get|to|as|create|make|build|compute|calculate|find|load|read|fetch|parse|new|peek|poll|pop)(?=\p{Lu})/u;
 /** Methods whose names say nothing of their result. */
 const BLAND = oneOf(String.raw`
   get of valueOf from apply(?:As\w+)? getAs\w+ call create build make newInstance getInstance clone copyOf
   collect orElse\w* requireNonNull format append add put remove map filter parse getOrDefault charAt
-  toString equals
+  toString equals (?:of|from|for)[A-Z]\w* allOf noneOf load read find compile cast wrap open allocate
+  invoke\w* compute\w*Absent peek poll pop
 `);
 /** Methods that give back what they were called on. */
 const FLUENT = /^(?:set|with|add|append|put)\p{Lu}/u;
@@ -78,6 +80,8 @@ export function ownName(expression: tree.Expression): string | undefined {
   switch (expression.kind) {
     case "MethodInvocation": {
       const name = expression.name.text;
+      if (name.length === 1 && expression.target && expression.arguments.length === 0)
+        return camelCase(`${ownName(expression.target) ?? ""} ${name}`);
       return BLAND.test(name) || FLUENT.test(name) ? undefined : camelCase(name.replace(VERBS, ""));
     }
     case "FieldAccess":
@@ -89,6 +93,23 @@ export function ownName(expression: tree.Expression): string | undefined {
     default:
       return undefined;
   }
+}
+
+/** The first variable or property that the code speaks of, passing over names such as `i`, `sb` and `c1`. */
+export function subjectOf(root: tree.Node | undefined): string | undefined {
+  let subject: string | undefined;
+  const isTelling = (name: string): boolean => /\p{L}{3}|^id$/u.test(name) && !/^\p{Lu}.*\p{Ll}/u.test(name);
+  if (root) {
+    walk(root, (node) => {
+      if (subject) return false;
+      if (node.kind === "MethodInvocation") subject = /^get(\p{Lu}.*)/u.exec(node.name.text)?.[1];
+      const name =
+        node.kind === "Name" ? node.text : node.kind === "FieldAccess" ? node.name.text : undefined;
+      if (name && isTelling(name)) subject = name;
+      return true;
+    });
+  }
+  return subject;
 }
 
 /** The parameter that it is passed for, or the variable that it is assigned to. */
@@ -106,7 +127,7 @@ export function nameFromUse(model: Model, expression: tree.Expression): string |
     : undefined;
 }
 
-const PRIMITIVE_NAMES: Readonly<Record<string, string>> = { boolean: "flag", char: "c", byte: "b" };
+const PRIMITIVE_NAMES: Readonly<Record<string, string>> = { boolean: "flag", byte: "b" };
 const CLASS_NAMES: Readonly<Record<string, string>> = {
   String: "text",
   Class: "type",
@@ -124,7 +145,7 @@ const CLASS_NAMES: Readonly<Record<string, string>> = {
 export function namesForType(type: Type): string[] {
   switch (type.kind) {
     case "primitive":
-      return [PRIMITIVE_NAMES[type.name] ?? "value"];
+      return type.name === "char" ? ["c", "character"] : [PRIMITIVE_NAMES[type.name] ?? "value"];
     case "array":
       if (type.component.kind !== "primitive") return namesForType(type.component).map(plural);
       return [

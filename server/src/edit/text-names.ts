@@ -43,6 +43,14 @@ const SIGNS: Readonly<Record<string, string>> = {
   "<": "lessThan",
   ">": "greaterThan",
   "->": "arrow",
+  "^": "caret",
+  "~": "tilde",
+  "`": "backtick",
+  "\0": "nul",
+  "\b": "backspace",
+  "\f": "formFeed",
+  "\x1b": "escape",
+  "...": "ellipsis",
 };
 
 /** The value of a constant string or character. */
@@ -55,6 +63,7 @@ export function constantTextOf(model: Model, expression: tree.Expression): strin
 export function nameOfText(text: string): string | undefined {
   const sign = [text, text.trim() || " "].find((each) => Object.hasOwn(SIGNS, each));
   if (sign !== undefined) return SIGNS[sign];
+  if (/^[a-z\d]$/i.test(text)) return `${/\d/.test(text) ? "digit" : "letter"}${text.toUpperCase()}`;
   const plain = text.replace(/%[-#+0,(\d.$]*[a-zA-Z]|\\[a-zA-Z]|'/g, (found) => (found === "'" ? "" : " "));
   const words = wordsOf(plain).filter((word) => /^[a-z\d]+$/.test(word));
   const start = words.findIndex((word) => /^[a-z]/.test(word));

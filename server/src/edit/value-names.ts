@@ -1,10 +1,12 @@
 // Names for a variable that holds an expression, with what its operator says of it.
 import type { Model } from "../model/model.ts";
-import { isNumeric } from "../model/types/conversions.ts";
+import { isBoolean, isNumeric } from "../model/types/conversions.ts";
 import { skipParentheses, withParentheses } from "../syntax/nodes.ts";
 import type * as tree from "../syntax/tree.ts";
+import { nameOfCondition, nameOfDecision } from "./condition-names.ts";
 import { typeToHold } from "./declared-type.ts";
-import { capitalize, nameFromUse, namesForType, ownName } from "./names.ts";
+import { nameFromUse, namesForType, ownName } from "./names.ts";
+import { roleOf } from "./role-names.ts";
 import { constantTextOf, nameOfText } from "./text-names.ts";
 
 /** Methods that are named for what they do, and not for what they give. */
@@ -27,7 +29,13 @@ const RESULTS: Readonly<Record<string, string>> = {
   lastIndexOf: "lastIndex",
   compare: "comparison",
   compareTo: "comparison",
-  equals: "isEqual",
+  pad: "padded",
+  escape: "escaped",
+  unescape: "unescaped",
+  convert: "converted",
+  translate: "translated",
+  sort: "sorted",
+  merge: "merged",
   keySet: "keys",
   entrySet: "entries",
   multiply: "product",
@@ -45,6 +53,9 @@ const ARITHMETIC: Partial<Record<tree.BinaryOperator, string>> = {
   "|": "bits",
 };
 
+/** Tests that are half a phrase without their argument. */
+const NEEDS_OBJECT = /^(?:startsWith|endsWith|contains|containsKey|has|isSet|equals|equalsIgnoreCase)$/;
+
 /** Candidates, best first. */
 export function namesForValue(model: Model, expression: tree.Expression): string[] {
   const value = skipParentheses(expression);
@@ -53,13 +64,18 @@ export function namesForValue(model: Model, expression: tree.Expression): string
   const method = value.kind === "MethodInvocation" ? value.name.text : "";
   const isThrown = parent?.kind === "ThrowStatement";
   const isReturned = parent?.kind === "ReturnStatement";
+  const isTest = isBoolean(model.typeOf(value)) && value.kind !== "Literal" && value.kind !== "Name";
+  const question = isTest ? nameOfCondition(model, value) : undefined;
   const names = [
+    NEEDS_OBJECT.test(method) ? question : undefined,
     Object.hasOwn(RESULTS, method)
       ? RESULTS[method]
-      : ownName(value)?.replace(/(?<=.)(?:For|Of|From|At)$/, ""),
+      : ownName(value)?.replace(/(?<=.)(?<!Any|All)(?:For|Of|From|At)$/, ""),
     nameFromUse(model, outer),
     parent?.kind === "ArrayAccess" && parent.index === outer ? "index" : undefined,
     descriptionOf(model, value),
+    question,
+    isTest ? nameOfDecision(value) : undefined,
     isThrown ? "exception" : undefined,
     ...namesForType(typeToHold(model, value)).map((name) =>
       isReturned && (name === "value" || name === "flag") ? "result" : name,
@@ -72,25 +88,13 @@ function descriptionOf(model: Model, value: tree.Expression): string | undefined
   if (value.kind === "Literal") {
     const text = constantTextOf(model, value);
     const name = text === undefined ? undefined : nameOfText(text);
-    return name && name.length > 2 ? name : undefined;
+    if (name && name.length > 2) return name;
+    // The role of a value that is assigned or returned is the name of something else.
+    const { parent } = withParentheses(value);
+    return parent?.kind === "Binary" ? roleOf(model, value) : undefined;
   }
   if (value.kind === "Cast" && value.type.kind === "PrimitiveType") {
     return descriptionOf(model, skipParentheses(value.operand));
   }
-  if (value.kind === "InstanceOf") {
-    const type = "type" in value.test ? value.test.type : value.test;
-    return type?.kind === "ClassType" ? `is${type.name.text}` : undefined;
-  }
-  if (value.kind === "Unary" && value.operator === "!") {
-    const name = ownName(skipParentheses(value.operand));
-    const verb = name && /^(?:is|has|can)(?=\p{Lu})/u.exec(name)?.[0];
-    if (verb) return `${verb}${verb === "has" ? "No" : "Not"}${name.slice(verb.length)}`;
-    return name && `not${capitalize(name)}`;
-  }
-  if (value.kind !== "Binary") return undefined;
-  if (isNumeric(model.typeOf(value))) return ARITHMETIC[value.operator];
-  const { left, operator, right } = value;
-  const subject = ownName(skipParentheses(left));
-  if (!subject || right.kind !== "Literal" || right.literalKind !== "null") return undefined;
-  return operator === "!=" ? `has${capitalize(subject)}` : operator === "==" ? `${subject}IsNull` : undefined;
+  return value.kind === "Binary" && isNumeric(model.typeOf(value)) ? ARITHMETIC[value.operator] : undefined;
 }

@@ -2,7 +2,6 @@
 import type { ChangeBuilder } from "../../edit/change-builder.ts";
 import { code } from "../../edit/code.ts";
 import { typeToHold } from "../../edit/declared-type.ts";
-import { namesForValue } from "../../edit/value-names.ts";
 import { isDiscarded } from "../../model/expressions/occurrences.ts";
 import { isExpression, isIncrementOrDecrement } from "../../syntax/nodes.ts";
 import { selectedNode, standsAsStatement } from "../../syntax/selection.ts";
@@ -67,7 +66,7 @@ export const assignToField: Action = {
     const home = homeOfField(model, value, typeToHold(model, value));
     if (typeof home === "string") return undefined;
     const edit = (change: ChangeBuilder, { input }: EditRequest): void => {
-      const name = change.newName(input.name ?? nameForField(context, home, namesForValue(model, value)));
+      const name = change.newName(input.name ?? nameForField(context, home, value));
       declareField(change, home, { name, isFinal: isAssignedOnce(home, statement) });
       change.replace(statement, code`${useOfField(context, home, name)} = ${value};`);
     };

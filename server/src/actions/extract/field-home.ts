@@ -2,6 +2,7 @@
 import type { ChangeBuilder } from "../../edit/change-builder.ts";
 import { code, type Content } from "../../edit/code.ts";
 import { freeFieldName } from "../../edit/names.ts";
+import { namesForValue } from "../../edit/value-names.ts";
 import { quoteWithLine } from "../../model/effects/obstacle.ts";
 import { callLeadingInto } from "../../model/effects/reachable-calls.ts";
 import {
@@ -18,7 +19,7 @@ import { isDenotable } from "../../model/types/denotable.ts";
 import { displayType } from "../../model/types/display.ts";
 import { isSubclass } from "../../model/types/supertypes.ts";
 import type { Type } from "../../model/types/type.ts";
-import { annotationsOf, lineNumberOf } from "../../syntax/nodes.ts";
+import { annotationsOf, lineNumberOf, withParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { ancestorsOf, closest, findAll } from "../../syntax/walk.ts";
 import type { ActionContext } from "../action.ts";
@@ -103,12 +104,21 @@ export function isAssignedOnce({ member }: FieldHome, statement: tree.Node): boo
   return !returnsEarly && bodyAround(member).members.filter(isConstructor).length === 1;
 }
 
+/** Not that of the variable which the value initializes. A fixed static field is spelled as a constant. */
 export function nameForField(
   { model, style }: ActionContext,
   { owner, isStatic, member }: FieldHome,
-  candidates: readonly string[],
+  value: tree.Expression,
+  isFixed = false,
 ): string {
-  return freeFieldName(model, candidates, owner, member, { style, isStatic });
+  const { parent } = withParentheses(value);
+  const holder = parent?.kind === "VariableDeclarator" ? parent.name.text : undefined;
+  const candidates = [...namesForValue(model, value).filter((name) => name !== holder), "value"];
+  return freeFieldName(model, candidates, owner, member, {
+    style,
+    isStatic,
+    isConstant: isStatic && isFixed,
+  });
 }
 
 /** The field as the file would write a use of it. A hidden one gets its qualifier from the checks. */

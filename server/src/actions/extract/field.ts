@@ -1,7 +1,6 @@
 import type { ChangeBuilder } from "../../edit/change-builder.ts";
 import { code } from "../../edit/code.ts";
 import { typeToHold } from "../../edit/declared-type.ts";
-import { namesForValue } from "../../edit/value-names.ts";
 import { statementPlaceOf } from "../../edit/statements.ts";
 import { wayBetween } from "../../model/effects/evaluation-order.ts";
 import { whyNotEvaluateAt } from "../../model/effects/motion.ts";
@@ -100,7 +99,7 @@ function initialized(context: ActionContext, value: tree.Expression, home: Field
   return {
     risk: home.risk ?? (isConstant ? undefined : whyNotEvaluateAt(model, value, home.member)?.reason),
     edit(change, { input }) {
-      const name = change.newName(input.name ?? nameForField(context, home, namesForValue(model, value)));
+      const name = change.newName(input.name ?? nameForField(context, home, value, true));
       declareField(change, home, { name, isFinal: true, initializer: value });
       // `this.name` is no constant expression.
       change.replace(value, mustStayConstant(model, value) ? name : useOfField(context, home, name));
@@ -117,7 +116,7 @@ function assigned(context: ActionContext, value: tree.Expression, home: FieldHom
   return {
     risk: plan.risk ?? home.risk ?? riskBeforeUse(model, value, plan),
     edit(change, { input }) {
-      const name = change.newName(input.name ?? nameForField(context, home, namesForValue(model, value)));
+      const name = change.newName(input.name ?? nameForField(context, home, value));
       const use = useOfField(context, home, name);
       declareField(change, home, { name, isFinal: !plan.split && isAssignedOnce(home, plan.place) });
       hoist(change, plan, {

@@ -1,6 +1,6 @@
 import type { ChangeBuilder } from "../../edit/change-builder.ts";
 import { code, type Content, nameOf } from "../../edit/code.ts";
-import { validName } from "../../edit/names.ts";
+import { freeFieldName, validName } from "../../edit/names.ts";
 import { quoteWithLine } from "../../model/effects/obstacle.ts";
 import { constantValueOf } from "../../model/expressions/constants.ts";
 import { capturingNodeOf, usesOf } from "../../model/flow/variables.ts";
@@ -18,7 +18,6 @@ import {
   type FieldHome,
   homeOfField,
   isAssignedOnce,
-  nameForField,
   riskOfOverwriting,
   useOfField,
 } from "./field-home.ts";
@@ -128,7 +127,11 @@ function convert(
   const { model } = context;
   const { symbol, declarator, declaration } = local;
   const { initializer } = declarator;
-  const text = validName(given ?? nameForField(context, home, [symbol.name]), "variable");
+  const sort = { style: context.style, isStatic: home.isStatic };
+  const text = validName(
+    given ?? freeFieldName(model, [symbol.name], home.owner, home.member, sort),
+    "variable",
+  );
   const name = nameOf(symbol, text);
   const uses = usesOf(model, symbol);
   const isConstant = isFixed(model, local);

@@ -47,8 +47,8 @@ export const introduceParameter: Action = {
       }`,
     after: `
       class Cart {
-          int total(int price, int value) {
-              return price + value;
+          int total(int price, int offset) {
+              return price + offset;
           }
 
           int sample() {

@@ -1,15 +1,33 @@
 // Names for the new method, from what the code says about itself.
-import { camelCase, capitalize, namesForExpression, namesForType, wordsOf } from "../../../edit/names.ts";
+import {
+  asQuestion,
+  firstGuardedBy,
+  JUMP_TESTS,
+  nameOfCondition,
+  nameOfDecision,
+  topicOf,
+} from "../../../edit/condition-names.ts";
+import {
+  camelCase,
+  capitalize,
+  namesForExpression,
+  namesForType,
+  ownName,
+  plural,
+  subjectOf,
+  wordsOf,
+} from "../../../edit/names.ts";
 import { extentOf } from "../../../edit/extent.ts";
 import type { Model } from "../../../model/model.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { isBoolean } from "../../../model/types/conversions.ts";
+import { displayType } from "../../../model/types/display.ts";
 import { isString, type Type } from "../../../model/types/type.ts";
 import { oneOf } from "../../../syntax/name-pattern.ts";
 import { isExpression, isLoop, skipParentheses, textOf, withParentheses } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { closest, fileOf, findAll, walk } from "../../../syntax/walk.ts";
-import { valueOf } from "./exits.ts";
+import { closest, fileOf, findAll } from "../../../syntax/walk.ts";
+import { guardOf, valueOf } from "./exits.ts";
 import type { Extraction } from "./extraction.ts";
 import { nounsFor } from "./record.ts";
 
@@ -18,7 +36,9 @@ type Candidate = string | undefined;
 /** Best first. */
 export function namesForMethod(model: Model, extraction: Extraction): string[] {
   const { fragment, resultType } = extraction;
-  const fallback = resultType.kind === "void" ? "process" : phrase("compute", namesForType(resultType).at(0));
+  const noun = namesForType(resultType).find((name) => name.length > 1) ?? "value";
+  const fallback =
+    resultType.kind === "void" ? "process" : isBoolean(resultType) ? "isSatisfied" : phrase("compute", noun);
   const own = fragment.expression
     ? namesForValue(model, fragment.expression, extraction)
     : namesForStatements(model, extraction);
@@ -54,18 +74,22 @@ function nameFromComment(statements: readonly tree.Statement[]): Candidate {
 }
 
 function namesForStatements(model: Model, extraction: Extraction): Candidate[] {
-  const { exit, output, fragment, host, resultType } = extraction;
+  const { exit, output, fragment, host, parameters, resultType } = extraction;
   const { statements } = fragment;
   const last = statements[statements.length - 1];
   if (output) return namesForOutput(output, extraction);
   switch (exit.kind) {
     case "plain":
       return [
+        nameForSeries(statements),
         ...statements.toSorted((a, b) => weightOf(b) - weightOf(a)).map((each) => nameForEffect(model, each)),
         phrase("do", callerName(host.member)),
       ];
-    case "flag":
-      return [JUMP_TESTS[exit.taken[0].kind]];
+    case "flag": {
+      const guard = exit.jumps.length === 1 ? guardOf(last, exit.taken) : undefined;
+      if (!exit.signal) return [phrase("check", parameters.map(nounFor).at(0)), "canProceed"];
+      return [guard && nameOfCondition(model, guard.condition), JUMP_TESTS[exit.taken[0].kind]];
+    }
     case "field":
       return verbsFor(exit.assignments[0].right, resultType).map((verb) => phrase(verb, exit.field.name));
     case "record":
@@ -74,7 +98,7 @@ function namesForStatements(model: Model, extraction: Extraction): Candidate[] {
       return [phrase("create", namesForType(resultType).at(-1))];
     case "nullFlag":
     case "nullable":
-      return [phrase("find", namesForType(resultType).at(0))];
+      return [phrase("find", isBoolean(resultType) ? "result" : namesForType(resultType).at(0))];
     default: {
       const value = exit.jumps.length === 1 && exit.jumps[0] === last ? valueOf(exit.jumps[0]) : undefined;
       return [
@@ -89,18 +113,19 @@ function callerName(member: tree.Node): Candidate {
   return member.kind === "MethodDeclaration" && member.resultType ? member.name.text : undefined;
 }
 
+/** `sb` is a builder, but `x` says more than `value`. */
+function nounFor({ name, type }: LocalSymbol): string {
+  return name.length > 2 || type.kind === "primitive" ? name : (namesForType(type).at(0) ?? name);
+}
+
 function namesForOutput(output: LocalSymbol, { parameters, fragment }: Extraction): Candidate[] {
-  const noun = output.name.length > 2 ? output.name : namesForType(output.type).at(0);
+  const noun = nounFor(output);
   if (isBoolean(output.type)) return [asQuestion(output.name), phrase("check", noun)];
   if (parameters.includes(output)) return [phrase("update", noun)];
   const { declaration } = output;
   const isOwn =
     declaration.kind === "VariableDeclarator" && fragment.nodes.some((each) => each === declaration.parent);
   return verbsFor(isOwn ? declaration.initializer : undefined, output.type).map((verb) => phrase(verb, noun));
-}
-
-function asQuestion(name: string): Candidate {
-  return /^(?:is|has|can|should|was|needs|contains)\p{Lu}/u.test(name) ? name : phrase("is", name);
 }
 
 function verbsFor(value: tree.Expression | undefined, type: Type): string[] {
@@ -115,15 +140,12 @@ function verbsFor(value: tree.Expression | undefined, type: Type): string[] {
 function namesForValue(model: Model, value: tree.Expression, { resultType, host }: Extraction): Candidate[] {
   if (resultType.kind === "void") return [nameForExpressionEffect(model, value)];
   const { parent } = withParentheses(value);
-  const variable =
-    parent?.kind === "VariableDeclarator" && parent.name.text.length > 2 ? parent.name.text : undefined;
+  const local = parent?.kind === "VariableDeclarator" ? parent.name.text : undefined;
+  const assigned =
+    parent?.kind === "Assignment" && parent.operator === "=" ? ownName(parent.left) : undefined;
+  const variable = [local, assigned].find((name) => name && name.length > 2);
   if (isBoolean(resultType)) {
-    return [
-      variable && asQuestion(variable),
-      nameFromBranch(model, value),
-      nameForCondition(value),
-      "isSatisfied",
-    ];
+    return [variable && asQuestion(variable), ...namesForTest(model, skipParentheses(value))];
   }
   const call = skipParentheses(value);
   const isCommand =
@@ -136,89 +158,35 @@ function namesForValue(model: Model, value: tree.Expression, { resultType, host 
   );
   const verbs = verbsFor(value, resultType);
   const phrases = nouns.flatMap((noun) =>
-    verbs.map((verb) => phrase(verb, noun === "value" ? (subjectOf(value) ?? noun) : noun)),
+    verbs.map((verb) => phrase(verb, noun === "value" ? (local ?? subjectOf(value) ?? noun) : noun)),
   );
   return [command, ...phrases];
 }
 
-/** A test of several parts is best named for what it decides: `shouldFlushBuffer`. */
-function nameFromBranch(model: Model, condition: tree.Expression): Candidate {
-  const { parent } = withParentheses(condition);
-  if (condition.kind !== "Binary" || (condition.operator !== "&&" && condition.operator !== "||"))
-    return undefined;
-  if (parent && isLoop(parent)) return "shouldContinue";
-  if (parent?.kind !== "IfStatement") return undefined;
-  const { thenBranch } = parent;
-  const first = thenBranch.kind === "Block" ? thenBranch.statements.at(0) : thenBranch;
-  if (first?.kind === "ThrowStatement") return "isInvalid";
-  return (
-    first &&
-    (JUMP_TESTS[first.kind] ?? phrase("should", nameForEffect(model, first)?.replace(/^do(?=\p{Lu})/u, "")))
-  );
+/** A test that has no name of its own is named for what it decides: `shouldFlushBuffer`. */
+function namesForTest(model: Model, condition: tree.Expression): Candidate[] {
+  const first = firstGuardedBy(condition);
+  const effect = first && nameForEffect(model, first)?.replace(/^do(?=\p{Lu})/u, "");
+  return [
+    nameOfCondition(model, condition),
+    nameOfDecision(condition) ?? phrase("should", effect),
+    condition.kind === "MethodInvocation" ? nameForExpressionEffect(model, condition) : undefined,
+    phrase("check", subjectOf(condition)),
+  ];
 }
 
-const JUMP_TESTS: Partial<Record<tree.NodeKind, string>> = {
-  ContinueStatement: "shouldSkip",
-  BreakStatement: "shouldStop",
-  ReturnStatement: "shouldReturn",
-};
-
-const COMPARISONS: Readonly<Record<string, string>> = {
-  "<": "Below",
-  "<=": "AtMost",
-  ">": "Above",
-  ">=": "AtLeast",
-  "==": "EqualTo",
-  "!=": "Not",
-};
-
-function nameForCondition(outer: tree.Expression): Candidate {
-  const condition = skipParentheses(outer);
-  if (condition.kind === "Unary") {
-    const { operand } = condition;
-    const positive = operand.kind === "Name" ? asQuestion(operand.text) : nameForCondition(operand);
-    if (!positive || positive.startsWith("check")) return undefined;
-    return /^(?:is|has)\p{Lu}/u.test(positive)
-      ? positive.replace(/^is/, "isNot").replace(/^has/, "lacks")
-      : `not${capitalize(positive)}`;
+/** What several like statements do together: `resetState`, `addWidgets`. */
+function nameForSeries(statements: readonly tree.Statement[]): Candidate {
+  const steps = statements.flatMap((each) => (each.kind === "ExpressionStatement" ? each.expression : []));
+  if (steps.length < 2 || steps.length < statements.length) return undefined;
+  if (steps.every((each) => each.kind === "Assignment")) {
+    if (new Set(steps.map(({ left }) => subjectOf(left))).size === 1) return undefined;
+    return steps.every(({ right }) => right.kind === "Literal") ? "resetState" : "updateState";
   }
-  if (condition.kind === "InstanceOf")
-    return phrase("is", findAll(condition.test, "ClassType").at(0)?.name.text);
-  if (condition.kind === "MethodInvocation") {
-    const [verb, ...rest] = wordsOf(condition.name.text);
-    if (verb === "is" || verb === "has")
-      return phrase(verb, subjectOf(condition.target), capitalize(camelCase(rest.join(" "))));
-    return phrase(camelCase(condition.name.text), subjectOf(condition.arguments.at(0) ?? condition.target));
-  }
-  if (condition.kind === "Binary" && Object.hasOwn(COMPARISONS, condition.operator)) {
-    const { left, operator, right } = condition;
-    if (textOf(right) === "null")
-      return operator === "=="
-        ? phrase("is", subjectOf(left) ?? "value", "Null")
-        : phrase("has", subjectOf(left) ?? "value");
-    const other = textOf(right) === "0" ? "zero" : subjectOf(right);
-    if (other)
-      return phrase(
-        "is",
-        subjectOf(left) ?? "value",
-        (operator === "==" && other === "zero" ? "" : COMPARISONS[operator]) + capitalize(camelCase(other)),
-      );
-  }
-  return phrase("check", subjectOf(condition));
-}
-
-/** The first variable or property that the code speaks of. */
-function subjectOf(root: tree.Node | undefined): Candidate {
-  if (!root) return undefined;
-  let subject: Candidate;
-  walk(root, (node) => {
-    if (subject) return false;
-    if (node.kind === "MethodInvocation") subject = /^get(\p{Lu}.*)/u.exec(node.name.text)?.[1];
-    const name = node.kind === "Name" ? node.text : node.kind === "FieldAccess" ? node.name.text : undefined;
-    if (name && name.length > 1 && !/^\p{Lu}.*\p{Ll}/u.test(name)) subject = name;
-    return true;
-  });
-  return subject;
+  if (!steps.every((each) => each.kind === "MethodInvocation")) return undefined;
+  const { text } = steps[0].name;
+  const isRepeated = wordsOf(text).length > 1 && steps.every(({ name }) => name.text === text);
+  return isRepeated && !text.endsWith("s") ? plural(text) : undefined;
 }
 
 /** What a sequence is about: its largest statement, unless that only declares. */
@@ -230,14 +198,18 @@ function nameForEffect(model: Model, statement: tree.Statement): Candidate {
   if (statement.kind === "EnhancedForStatement")
     return phrase(verbOfLoop(statement), subjectOf(statement.iterable));
   if (statement.kind === "SwitchStatement") return phrase("handle", subjectOf(statement.selector));
-  if (statement.kind === "AssertStatement") return phrase("check", subjectOf(statement.condition));
+  if (statement.kind === "AssertStatement") return nameForCheck(statement.condition);
   if (statement.kind === "ThrowStatement") return "fail";
   const steps = findAll(statement, "ExpressionStatement", "ThrowStatement").filter(
     (each) => !(each.parent && isLoop(each.parent) && each.parent.body !== each),
   );
   const first = steps.at(0);
   if (first?.kind === "ExpressionStatement") return nameForExpressionEffect(model, first.expression);
-  return statement.kind === "IfStatement" ? phrase("check", subjectOf(statement.condition)) : undefined;
+  return statement.kind === "IfStatement" ? nameForCheck(statement.condition) : undefined;
+}
+
+function nameForCheck(condition: tree.Expression): Candidate {
+  return phrase("check", subjectOf(condition) ?? "precondition");
 }
 
 function verbOfLoop({ body }: tree.EnhancedForStatement): string {
@@ -253,8 +225,13 @@ function verbOfCall({ name: { text } }: tree.MethodInvocation): string {
     : (wordsOf(text).at(0) ?? "process");
 }
 
+const ACTS_ON_ARGUMENT = oneOf(
+  "add append bind insert offer parse push put register remove send set visit write",
+);
+
 function nameForExpressionEffect(model: Model, expression: tree.Node): Candidate {
-  if (expression.kind === "Assignment") return phrase("update", subjectOf(expression.left));
+  if (expression.kind === "Assignment")
+    return phrase(textOf(expression.right) === "null" ? "clear" : "update", subjectOf(expression.left));
   if (expression.kind === "Unary")
     return phrase(expression.operator === "++" ? "increment" : "decrement", subjectOf(expression));
   if (expression.kind !== "MethodInvocation") {
@@ -269,6 +246,15 @@ function nameForExpressionEffect(model: Model, expression: tree.Node): Candidate
     return expression.target ? expression.name.text : phrase("do", expression.name.text);
   }
   const argument = expression.arguments.map(subjectOf).findLast(Boolean);
-  const isOutput = verb === "print" || verb === "log";
-  return phrase(verb, argument ?? (isOutput ? "message" : subjectOf(expression.target)));
+  if (verb === "print" || verb === "log") return phrase(verb, argument ?? "message");
+  const receiver = subjectOf(expression.target);
+  // `html.tag(...)` and `writer.line()` name what is written.
+  if (
+    !COMMANDS.test(verb) &&
+    expression.target &&
+    /Writer$/.test(displayType(model.typeOf(expression.target)))
+  )
+    return phrase("write", verb);
+  if (!ACTS_ON_ARGUMENT.test(verb)) return phrase(verb, receiver ?? argument);
+  return phrase(verb, argument ?? topicOf(model, expression.arguments.at(-1)) ?? receiver);
 }
