@@ -71,8 +71,10 @@ export class ChangeBuilder {
   }
 
   /** Statements before a statement, or ahead of the statement or lambda body that holds an expression. */
-  insertBefore(node: tree.Node, statements: Content): void {
-    this.#changeAt(node).steps.push((plan) => insertBefore(plan, this.model, node, statements));
+  insertBefore(node: tree.Node, statements: Content, { isBelowComments = false } = {}): void {
+    this.#changeAt(node).steps.push((plan) =>
+      insertBefore(plan, this.model, node, statements, isBelowComments),
+    );
   }
 
   insertAfter(statement: tree.Statement, statements: Content): void {

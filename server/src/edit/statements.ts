@@ -23,12 +23,19 @@ export function statementPlaceOf(node: tree.Node): tree.Statement | tree.Express
   return undefined;
 }
 
-export function insertBefore(plan: FilePlan, model: Model, node: tree.Node, statements: Content): void {
+export function insertBefore(
+  plan: FilePlan,
+  model: Model,
+  node: tree.Node,
+  statements: Content,
+  isBelowComments: boolean,
+): void {
   const place = statementPlaceOf(node) ?? refuse(`No statement can stand before line ${lineNumberOf(node)}`);
   if (place.kind === "ConstructorInvocation" && model.platformAt(place).languageLevel < 25) {
     refuse(`No statement may come before \`${place.keyword}(...)\` until Java 25`);
   }
-  const extent = place.parent?.kind === "Lambda" ? place : extentOf(place);
+  const isBelow = isBelowComments && opensLine(plan.file.text, place.start);
+  const extent = place.parent?.kind === "Lambda" || isBelow ? place : extentOf(place);
   if (place.parent?.kind === "Lambda") giveBlockBody(plan, model, place.parent);
   const separator = place.parent?.kind === "Lambda" ? "\n" : makeRoom(plan, place, statements);
   plan.insert(extent.start, code`${statements}${separator}`, extent, Layer.Preceding);

@@ -138,6 +138,16 @@ function checkEnumStatics(model: Model, root: tree.Node, at: tree.Node): void {
   }
 }
 
+/** `MethodHandles.lookup()` gives the rights of the class in which it is written. */
+export function whyClassMatters(model: Model, root: tree.Node, at: tree.Node): string | undefined {
+  if (model.enclosingClassOf(root) === model.enclosingClassOf(at)) return undefined;
+  const lookup = findAll(root, "MethodInvocation").find((call) => {
+    const method = call.name.text === "lookup" ? model.symbolOf(call) : undefined;
+    return method?.kind === "method" && method.owner.binaryName === "java.lang.invoke.MethodHandles";
+  });
+  return lookup && `${quoteWithLine(lookup)} would speak for another class`;
+}
+
 /** Using a static member may be what runs its class's initializers (JLS 12.4.1). */
 export function whyInitializationMatters(
   model: Model,

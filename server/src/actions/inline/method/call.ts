@@ -8,13 +8,14 @@ import {
   spanOf,
   styled,
   type Substitution,
+  substituted,
 } from "../../../edit/code.ts";
 import { insideOf } from "../../../edit/extent.ts";
 import { namesForExpression } from "../../../edit/names.ts";
 import { refuse } from "../../../edit/refusal.ts";
 import { type Place, standIn } from "../../../edit/stand-in/stand-in.ts";
 import { quoteWithLine } from "../../../model/effects/obstacle.ts";
-import { variablesIn } from "../../../model/flow/variables.ts";
+import { variableNamedBy, variablesIn } from "../../../model/flow/variables.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { denotableType } from "../../../model/types/denotable.ts";
 import { erasure } from "../../../model/types/substitution.ts";
@@ -23,7 +24,7 @@ import { isLoop, skipParentheses } from "../../../syntax/nodes.ts";
 import { standsAsStatement } from "../../../syntax/selection.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { fileOf, findAll } from "../../../syntax/walk.ts";
-import { forwardQualifiers, whyInitializationMatters } from "../moved-code.ts";
+import { forwardQualifiers, whyClassMatters, whyInitializationMatters } from "../moved-code.ts";
 import { whyAnnotated } from "../members.ts";
 import type { Callee } from "./callee.ts";
 import { conditionalFor } from "./conditional.ts";
@@ -43,6 +44,7 @@ import {
 import { needsNullCheck, nullCheckOf } from "./null-receiver.ts";
 import { lockOf, receiverFor, type Self, selfSubstitutions } from "./receiver.ts";
 import { type Sink, withoutReturns } from "./returns.ts";
+import { negatedAt } from "./seams.ts";
 import { type Site, siteOf } from "./site.ts";
 
 /** The body as it reads at one call. */
@@ -57,7 +59,9 @@ interface Copy extends Site {
 export function inlineCall(edits: Edits, callee: Callee, call: tree.MethodInvocation): void {
   const site = siteOf(edits, callee, call);
   edits.risk ??=
-    whyAnnotated(callee.declaration) ?? whyInitializationMatters(edits.model, callee.method, call);
+    whyAnnotated(callee.declaration) ??
+    whyInitializationMatters(edits.model, callee.method, call) ??
+    whyClassMatters(edits.model, callee.body, call);
   const form = formOf(site);
   const merger = mergerOf(site, form);
   const body = copyFor(site, form, merger);
@@ -75,7 +79,9 @@ export function inlineCall(edits: Edits, callee: Callee, call: tree.MethodInvoca
     case "tail":
       return asTail(body, shape.replaced);
     case "assign":
-      return asAssignments(body, shape.variable, shape.statement);
+      return asAssignments(body, shape.target, shape.statement);
+    case "declare":
+      return asDeclaration(body, shape.variable, shape.statement);
     case "temporary":
       return throughTemporary(body);
   }
@@ -116,21 +122,40 @@ function locked(body: Copy, statements: Content): Content {
 }
 
 /** `statements` are those of the body that run before the expression. */
-function asExpression(body: Copy, statements: readonly Content[], expression: Content): void {
+function asExpression(
+  body: Copy,
+  statements: readonly Content[],
+  expression: Content,
+  replaced: tree.Node = body.call,
+): void {
   const { edits, call, callee, prologue, evaluated } = body;
   if (prologue.length + statements.length > 0) {
     const place = edits.makeWay(call, statements.length > 0 ? [call] : evaluated, callee.words);
     edits.insertBefore(place, [...prologue, ...statements]);
   }
-  edits.replace(call, expression);
+  edits.replace(replaced, expression);
 }
 
 function asResult(body: Copy, result: tree.Expression, merger: Merger | undefined): void {
   const { edits, callee, substitutions, prologue, place, pruning } = body;
   const ahead = pruning.trimmed({ start: insideOf(callee.body).start, end: (result.parent ?? result).start });
   const statements = pruning.statements.length > 1 ? [copy(ahead, substitutions)] : [];
-  if (merger) edits.replace(merger.statement, [...prologue, ...statements]);
-  else asExpression(body, statements, resultAt(body, result, place));
+  if (merger) return edits.replace(merger.statement, [...prologue, ...statements]);
+  const value = resultAt(body, result, place);
+  const [negation, opposite] = oppositeAt(body, result) ?? [];
+  asExpression(body, statements, negation ? substituted(opposite, substitutions) : value, negation);
+}
+
+/** For a call under `!`. The argument of a negated parameter may be a box, which only the `!` unboxes. */
+function oppositeAt(
+  { model, call, callee, pruning }: Copy,
+  result: tree.Expression,
+): ReturnType<typeof negatedAt> {
+  const value = skipParentheses(pruning.remainderOf(result));
+  const operand =
+    value.kind === "Unary" && variableNamedBy(model, skipParentheses(pruning.remainderOf(value.operand)));
+  const isParameter = callee.parameters.some((each) => each === operand);
+  return isParameter || pruning.becomesLiteral(result) ? undefined : negatedAt(model, call, value);
 }
 
 function asStatements(body: Copy): void {
@@ -227,12 +252,14 @@ function assigning(
   return locked(body, withoutReturns(body, body.substitutions, sink));
 }
 
-function asAssignments(body: Copy, variable: LocalSymbol, statement: tree.Statement): void {
+function asAssignments(body: Copy, target: tree.Expression, statement: tree.Statement): void {
+  const valueOf = (result: tree.Expression): Content => resultAt(body, result, body.place);
+  body.edits.replace(statement, [...body.prologue, assigning(body, target, undefined, valueOf)]);
+}
+
+function asDeclaration(body: Copy, variable: LocalSymbol, statement: tree.LocalVariableDeclaration): void {
   const { model, edits, prologue, place } = body;
   const valueOf = (result: tree.Expression): Content => resultAt(body, result, place);
-  if (statement.kind !== "LocalVariableDeclaration") {
-    return edits.replace(statement, [...prologue, assigning(body, nameOf(variable), undefined, valueOf)]);
-  }
   const fallback = mayBeReassigned(model, variable) ? fallbackOf(body) : undefined;
   const [declarator] = statement.declarators;
   const file = fileOf(statement);
@@ -251,7 +278,7 @@ function throughTemporary(body: Copy): void {
   const nouns = namesForExpression(model, call)
     .slice(0, 1)
     .filter((each) => each !== callee.method.name);
-  const candidates = [...nouns, resultType === PRIMITIVES.boolean ? callee.method.name : "result"];
+  const candidates = [...nouns, ...(resultType === PRIMITIVES.boolean ? [callee.method.name] : []), "result"];
   const name = temporary(edits.claim(candidates, call, callee.words));
   const valueOf = (result: tree.Expression): Content => copy(result, substitutions);
   const fallback = fallbackOf(body);

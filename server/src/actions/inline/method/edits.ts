@@ -22,7 +22,7 @@ import type { Type } from "../../../model/types/type.ts";
 import { skipParentheses } from "../../../syntax/nodes.ts";
 import { contains } from "../../../syntax/spans.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { fileOf } from "../../../syntax/walk.ts";
+import { fileOf, findAll } from "../../../syntax/walk.ts";
 import { Pruning } from "./pruning.ts";
 import type { SettledCondition } from "./settled.ts";
 
@@ -46,16 +46,18 @@ export class Edits {
     private readonly prunable: Prunable,
   ) {}
 
-  prune(body: tree.Block, conditions: readonly SettledCondition[]): Pruning {
-    const pruning = new Pruning(this.model, body, this.prunable === "nothing" ? [] : conditions);
-    if (this.prunable === "codeWithoutComments" && pruning.cutsComments) return this.prune(body, []);
+  prune(body: tree.Block, conditions: readonly SettledCondition[], isDiscarded: boolean): Pruning {
+    const pruning = new Pruning(this.model, body, conditions, isDiscarded);
+    if (this.prunable === "nothing" || (this.prunable === "codeWithoutComments" && pruning.cutsComments))
+      return new Pruning(this.model, body, [], false);
     this.isPruned ||= pruning.substitutions.length > 0;
     return pruning;
   }
 
   apply(change: ChangeBuilder): void {
     for (const { name } of this.spreadCalls) change.rebind(name);
-    for (const { place, statements } of this.#insertions) change.insertBefore(place, statements);
+    for (const { place, statements } of this.#insertions)
+      change.insertBefore(place, statements, { isBelowComments: true });
     for (const [node, content] of this.#replacements) {
       if (content) change.replace(node, content);
       else change.remove(node);
@@ -68,6 +70,11 @@ export class Edits {
 
   insertBefore(place: tree.Node, statements: Content): void {
     this.#insertions.push({ place, statements });
+  }
+
+  /** Whether one of the calls is within the node. */
+  touches(node: tree.Node): boolean {
+    return findAll(node, "MethodInvocation").some((each) => this.calls.has(each));
   }
 
   hasInsertionAt(node: tree.Node): boolean {

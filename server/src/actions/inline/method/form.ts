@@ -21,8 +21,14 @@ export type Shape =
   | { readonly kind: "conditional"; readonly choice: Choice }
   /** The caller returns what the body does. */
   | { readonly kind: "tail"; readonly replaced: tree.Node }
-  /** Each result is assigned to the local that the call's statement declares or assigns. */
-  | { readonly kind: "assign"; readonly variable: LocalSymbol; readonly statement: tree.Statement }
+  /** Each result is assigned to the local that the call's statement declares. */
+  | {
+      readonly kind: "declare";
+      readonly variable: LocalSymbol;
+      readonly statement: tree.LocalVariableDeclaration;
+    }
+  /** Each result is assigned to the variable that the call's statement assigns. */
+  | { readonly kind: "assign"; readonly target: tree.Expression; readonly statement: tree.Statement }
   /** Each result is assigned to a new local. */
   | { readonly kind: "temporary" };
 
@@ -87,22 +93,26 @@ function assignmentOf({ model, callee, locks }: Site, { parent }: tree.Expressio
   if (!statement || !standsAsStatement(statement)) return undefined;
   const around = callee.returns.flatMap(ancestorsOf).filter((node) => contains(callee.body, node));
   const mayAssignTwice = around.some((node) => node.kind === "TryStatement");
+  const isOnce = !mayAssignTwice && !around.some((node) => isLoop(node) || node.kind === "SwitchStatement");
   if (parent.kind === "VariableDeclarator" && statement.kind === "LocalVariableDeclaration") {
     const variable = model.variableOf(parent) as LocalSymbol;
-    const isOnce = !mayAssignTwice && !around.some((node) => isLoop(node) || node.kind === "SwitchStatement");
     const isFit =
       statement.declarators.length === 1 &&
       variable.name !== "_" &&
       (isOnce || mayBeReassigned(model, variable));
-    return isFit ? { kind: "assign", variable, statement } : undefined;
+    return isFit ? { kind: "declare", variable, statement } : undefined;
   }
   if (parent.kind !== "Assignment" || parent.operator !== "=" || mayAssignTwice || locks) return undefined;
-  const variable = variableNamedBy(model, parent.left);
-  const isStatement =
-    statement.kind === "ExpressionStatement" && statement.parent?.parent?.kind !== "SwitchExpression";
-  return isStatement && variable?.kind === "local" && mayBeReassigned(model, variable)
-    ? { kind: "assign", variable, statement }
-    : undefined;
+  if (statement.kind !== "ExpressionStatement" || statement.parent?.parent?.kind === "SwitchExpression")
+    return undefined;
+  const { left } = parent;
+  const isSimple = left.kind === "Name" || (left.kind === "FieldAccess" && left.target.kind === "This");
+  const variable = isSimple ? variableNamedBy(model, left) : undefined;
+  const isFit =
+    variable?.kind === "local"
+      ? mayBeReassigned(model, variable)
+      : variable && (isOnce || !variable.modifiers.has("final"));
+  return isFit ? { kind: "assign", target: left, statement } : undefined;
 }
 
 export function mayBeReassigned(model: Site["model"], local: LocalSymbol): boolean {

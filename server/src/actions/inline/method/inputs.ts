@@ -20,12 +20,12 @@ import { barriersBetween, startsBefore } from "../../../model/effects/evaluation
 import { whyNotEvaluateWithin, whyNotSwap } from "../../../model/effects/motion.ts";
 import { accessOf, usesOf, variableNamedBy } from "../../../model/flow/variables.ts";
 import { isStatic, type LocalSymbol } from "../../../model/symbols/symbol.ts";
+import { upwardProjection } from "../../../model/types/capture.ts";
 import { denotableType } from "../../../model/types/denotable.ts";
 import { erasure, isReifiable } from "../../../model/types/substitution.ts";
 import { asSuper } from "../../../model/types/supertypes.ts";
 import type { Type } from "../../../model/types/type.ts";
 import { skipParentheses } from "../../../syntax/nodes.ts";
-import { contains } from "../../../syntax/spans.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { fileOf, findAll } from "../../../syntax/walk.ts";
 import { effectfulPartsOf, whyIdentityMatters } from "../moved-code.ts";
@@ -33,6 +33,7 @@ import { temporary } from "./edits.ts";
 import type { Form } from "./form.ts";
 import { isNullAwaited } from "./null-receiver.ts";
 import { type Self, selfOn, selfUsesOf } from "./receiver.ts";
+import { joinedStrings, negatedAt } from "./seams.ts";
 import type { Site } from "./site.ts";
 import { spread } from "./varargs.ts";
 
@@ -66,7 +67,7 @@ export function inputsOf(site: Site, form: Form): Inputs {
     const substitutions = keepsOrder && mayWait(site, input) && attempt(() => inPlace(site, form, input));
     if (substitutions && !(substitutions instanceof Refusal)) placed.set(input, substitutions);
   }
-  const substitutions = [...placed.values()].flat();
+  const substitutions = [...seamsOf(site, [...placed.keys()]), ...[...placed.values()].flat()];
   const statements: Content[] = [];
   const receiver = inputs.find(({ parameter }) => !parameter);
   let self = selfOn(site, site.receiver && { expression: site.receiver });
@@ -79,6 +80,19 @@ export function inputsOf(site: Site, form: Form): Inputs {
     if (local && input === receiver) self = selfOn(site, { name: local.name, type: local.type });
   }
   return { evaluated: ahead.flatMap(({ values }) => values), statements, substitutions, self };
+}
+
+function seamsOf({ model, edits }: Site, placed: readonly Input[]): Substitution[] {
+  const passed = new Map(
+    placed
+      .filter(
+        ({ parameter, isGathered, values }) =>
+          parameter && !isGathered && !edits.touches(values[0]) && !labelOf(values[0]),
+      )
+      .flatMap(({ uses, values }) => uses.map((use) => [use as tree.Name, values[0]] as const)),
+  );
+  const negations = [...passed].map(([use, value]) => negatedAt(model, use, value));
+  return [...negations.filter((each) => each !== undefined), ...joinedStrings(passed)];
 }
 
 function listInputs(site: Site, form: Form): Input[] {
@@ -162,7 +176,11 @@ function inPlace(site: Site, form: Form, input: Input): Substitution[] | undefin
   const uses = input.uses as readonly tree.Name[];
   if (isGathered) return uses.map((use) => spread(site, use, type, values) ?? [use, gathered(site, input)]);
   const [expression] = values;
-  const value = { expression, type, substitutions: edits.substitutionsFor(expression) };
+  const value = {
+    expression,
+    type: upwardProjection(type),
+    substitutions: edits.substitutionsFor(expression),
+  };
   const isReplaced = (operand: tree.Expression): boolean =>
     callee.parameters.some((each) => each === variableNamedBy(model, operand));
   const places = uses.map((node): Place => ({
@@ -177,12 +195,23 @@ function inPlace(site: Site, form: Form, input: Input): Substitution[] | undefin
   );
   const isCalled =
     isFunction(skipParentheses(expression)) && places.some((place) => !targetAt(model, settled(place)));
-  if ((isCalled || casts.length > 1) && !edits.whyNoStatements(call)) return undefined;
+  if (
+    (isCalled || casts.length > 1 || isTedious(expression, uses, callee.body)) &&
+    !edits.whyNoStatements(call)
+  )
+    return undefined;
   const label = labelOf(expression);
   return contents.map((content, index) => [
     uses[index],
     label && index === 0 ? code`${label} ${content}` : content,
   ]);
+}
+
+/** Nobody would spell out a call or a cast three times, or make a call on each turn of a loop. */
+function isTedious(argument: tree.Expression, uses: readonly tree.Node[], body: tree.Block): boolean {
+  const parts = findAll(argument, "MethodInvocation", "Cast");
+  if (uses.length > 2) return parts.length > 0;
+  return parts.some(({ kind }) => kind !== "Cast") && uses.some((use) => isRepeated(use, body));
 }
 
 /** A comment just before an argument goes where the argument does. */
@@ -207,8 +236,8 @@ function gathered(site: Site, input: Input): Content {
 /** What evaluates an input whose value is not used. */
 function statementsFor({ model, edits }: Site, { values }: Input): Content[] | undefined {
   const parts = values.map((value) => effectfulPartsOf(model, value));
-  const holdsCall = values.some((value) => [...edits.calls].some((call) => contains(value, call)));
-  if (holdsCall || !parts.every((each) => each !== undefined)) return undefined;
+  if (values.some((value) => edits.touches(value)) || !parts.every((each) => each !== undefined))
+    return undefined;
   return parts.flat().map((part) => code`${edits.contentOf(part)};`);
 }
 

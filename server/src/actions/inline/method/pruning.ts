@@ -5,6 +5,7 @@ import { endOfTrailingComments, extentOf, insideOf, spaceBefore, trimmed } from 
 import { needsParentheses } from "../../../edit/parentheses.ts";
 import { whyConstantMatters } from "../../../edit/stand-in/constness.ts";
 import { isBraceless } from "../../../edit/statements.ts";
+import { whyNotDrop } from "../../../model/effects/motion.ts";
 import { returnStatementsOf } from "../../../model/expressions/results.ts";
 import { canAllCompleteNormally, canCompleteNormally } from "../../../model/flow/completion.ts";
 import type { Model } from "../../../model/model.ts";
@@ -32,10 +33,12 @@ export class Pruning {
     private readonly model: Model,
     private readonly body: tree.Block,
     conditions: readonly SettledCondition[],
+    isResultDiscarded: boolean,
   ) {
     this.#file = fileOf(body);
     for (const [condition, value] of conditions) if (this.isLive(condition)) this.#settle(condition, value);
     for (const node of this.#survivors.keys()) this.#cutParentheses(withParentheses(node));
+    if (isResultDiscarded) this.#cutIdleEnd();
   }
 
   get substitutions(): Substitution[] {
@@ -124,9 +127,23 @@ export class Pruning {
     const isAlike =
       (inner.kind === "Conditional" || !model.isPolyExpression(inner)) &&
       isSameType(model.standaloneTypeOf(inner), model.standaloneTypeOf(whole));
-    if (!isAlike && !this.#convertsOnlyToTarget(whole)) return;
+    const isNull = model.typeOf(inner).kind === "null";
+    if (!isAlike && !this.#convertsOnlyToTarget(whole) && !(isNull && this.#hasTypeOfOtherBranch(whole)))
+      return;
     this.#survivors.set(whole, survivor);
     this.#keepOnly(whole, survivor);
+  }
+
+  #hasTypeOfOtherBranch(whole: tree.Expression): boolean {
+    const { model } = this;
+    const place = withParentheses(whole);
+    const { parent } = place;
+    if (parent?.kind !== "Conditional" || place === parent.condition || this.#survivors.has(parent))
+      return false;
+    const other = skipParentheses(place === parent.whenTrue ? parent.whenFalse : parent.whenTrue);
+    return (
+      other.kind !== "Conditional" && isSameType(model.standaloneTypeOf(other), model.standaloneTypeOf(whole))
+    );
   }
 
   /** Whether a conditional does to its operand what the variable or the method's result would do anyway. */
@@ -197,6 +214,21 @@ export class Pruning {
     if (branch) this.#keepOnly(statement, branch);
     else if (parent?.kind === "IfStatement" && parent.elseBranch === statement)
       this.#cut(endOfTrailingComments(this.#file, parent.thenBranch.end), statement.end);
+  }
+
+  /** A last `if` that only chooses the result. */
+  #cutIdleEnd(): void {
+    const { statements } = this;
+    const [first] = statements.slice(statements.findLastIndex((each) => !this.#isIdle(each)) + 1);
+    if (first?.kind === "IfStatement") this.#cut(extentOf(first).start, insideOf(this.body).end);
+  }
+
+  #isIdle(node: tree.Statement | undefined): boolean {
+    const mayDrop = (value: tree.Expression | undefined): boolean => !value || !whyNotDrop(this.model, value);
+    if (node?.kind === "Block") return node.statements.every((each) => this.#isIdle(each));
+    if (node?.kind === "IfStatement")
+      return this.#isIdle(node.thenBranch) && this.#isIdle(node.elseBranch) && mayDrop(node.condition);
+    return !node || (node.kind === "ReturnStatement" && mayDrop(node.expression));
   }
 
   #holdsReturn(node: tree.Node): boolean {

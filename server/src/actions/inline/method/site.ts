@@ -69,10 +69,11 @@ export function siteOf(edits: Edits, callee: Callee, call: tree.MethodInvocation
     );
   }
   const place = placeOf(edits, call);
+  const isDiscarded = discardsResult(model, call);
   // What remains of a result may be a constant.
   const mayPrune = !whyConstantMatters(model, settled(place));
   const conditions = mayPrune ? settledConditions(model, callee, call, resolved.isVariableArity) : [];
-  const pruning = edits.prune(body, conditions);
+  const pruning = edits.prune(body, conditions, isDiscarded);
   return {
     model,
     edits,
@@ -89,7 +90,7 @@ export function siteOf(edits: Edits, callee: Callee, call: tree.MethodInvocation
     receiverType,
     see: typesOf(resolved, receiverType),
     resultType: upwardProjection(resolved.returnType),
-    isDiscarded: isDiscarded(model, call),
+    isDiscarded,
     place,
     locks: method.modifiers.has("synchronized") && !holdsLock(model, method, call, self),
   };
@@ -136,7 +137,7 @@ function typesOf({ method, typeArguments }: ResolvedCall, receiverType: Type): S
   return (type) => substitute(type, bindings);
 }
 
-function isDiscarded(model: Model, call: tree.MethodInvocation): boolean {
+function discardsResult(model: Model, call: tree.MethodInvocation): boolean {
   const { parent } = call;
   if (parent?.kind === "ExpressionStatement") return !resultOwnerOf(call);
   if (parent?.kind !== "Lambda") return false;
