@@ -31,13 +31,24 @@ const NEGATED: Partial<Record<string, string>> = {
 function factsAbout(model: Model, local: LocalSymbol | undefined, place: tree.Node): Fact[] {
   if (local?.type !== PRIMITIVES.int && local?.type !== PRIMITIVES.long) return [];
   return usesOf(model, local).flatMap(({ node }) => {
-    const test = node.parent;
-    const negated = test?.kind === "Binary" && test.left === node && NEGATED[test.operator];
-    if (!negated || test.end > place.start) return [];
-    const outcome = [true, false].find((each) => hasOutcomeAt(model, test, each, place));
-    if (outcome === undefined || !isUnchangedSince(model, local, node, place)) return [];
-    return { operator: outcome ? test.operator : negated, other: test.right, test };
+    const fact = factAbout(model, node, place);
+    return fact && isUnchangedSince(model, local, node, place) ? fact : [];
   });
+}
+
+/** What held when the operand was compared, if the place is reached. */
+function factAbout(model: Model, operand: tree.Node, place: tree.Node): Fact | undefined {
+  const test = operand.parent;
+  const negated = test?.kind === "Binary" && test.left === operand && NEGATED[test.operator];
+  if (!negated || test.end > place.start) return undefined;
+  const outcome = outcomeAt(model, test, place);
+  return outcome === undefined
+    ? undefined
+    : { operator: outcome ? test.operator : negated, other: test.right, test };
+}
+
+function outcomeAt(model: Model, test: tree.Expression, place: tree.Node): boolean | undefined {
+  return [true, false].find((each) => hasOutcomeAt(model, test, each, place));
 }
 
 function integerOf(model: Model, expression: tree.Expression): number | undefined {
@@ -47,7 +58,8 @@ function integerOf(model: Model, expression: tree.Expression): number | undefine
 
 function isAtLeast(model: Model, { operator, other }: Fact, least: number): boolean {
   const bound = integerOf(model, other);
-  return bound !== undefined && (operator === ">" ? bound + 1 >= least : operator === ">=" && bound >= least);
+  if (bound === undefined) return false;
+  return operator === ">" ? bound + 1 >= least : (operator === ">=" || operator === "==") && bound >= least;
 }
 
 function excludes(model: Model, fact: Fact, value: number): boolean {
@@ -118,6 +130,8 @@ function measuredBy(model: Model, node: tree.Expression): tree.Expression | unde
 }
 
 function isIndexOf(model: Model, index: tree.Expression, whole: tree.Expression, place: tree.Node): boolean {
+  const constant = integerOf(model, index);
+  if (constant !== undefined) return constant >= 0 && isLongerThan(model, whole, constant, place);
   const holder = localNamedBy(model, whole);
   const isBelowLength = ({ operator, other, test }: Fact): boolean => {
     const measured = operator === "<" && measuredBy(model, other);
@@ -138,12 +152,7 @@ function isIndexOf(model: Model, index: tree.Expression, whole: tree.Expression,
 export function isInBounds(model: Model, access: tree.ArrayAccess, place: tree.Node): boolean {
   const mayStoreWrongType = accessOf(access) !== "read" && model.typeOf(access).kind !== "primitive";
   if (mayStoreWrongType) return false;
-  const index = integerOf(model, access.index);
-  const isWithin =
-    index === undefined
-      ? isIndexOf(model, access.index, access.array, place)
-      : index >= 0 && index < (lengthOf(model, access.array) ?? 0);
-  return isWithin || hasBeenRead(model, access, place);
+  return isIndexOf(model, access.index, access.array, place) || hasBeenRead(model, access, place);
 }
 
 /** Whether the same element of the same array has been read on the way to the place. */
@@ -170,6 +179,36 @@ function localsFixing(model: Model, value: tree.Expression): LocalSymbol[] | und
   return value.kind === "FieldAccess" ? localsFixing(model, value.target) : [];
 }
 
+/** By how the array was made, or by a test of the array's or the string's length. */
+function isLongerThan(model: Model, whole: tree.Expression, count: number, place: tree.Node): boolean {
+  if ((lengthOf(model, whole) ?? 0) > count) return true;
+  const holder = localNamedBy(model, whole);
+  const shows = (fact: Fact | undefined): boolean =>
+    !!fact && (isAtLeast(model, fact, count + 1) || (count === 0 && excludes(model, fact, 0)));
+  const isShownBy = ({ parent: query }: tree.Name): boolean => {
+    if (query?.kind !== "FieldAccess" && query?.kind !== "MethodInvocation") return false;
+    if (!query.target || localNamedBy(model, query.target) !== holder) return false;
+    if (query.name.text === "isEmpty") return count === 0 && outcomeAt(model, query, place) === false;
+    if (!measuredBy(model, query)) return false;
+    return (
+      shows(factAbout(model, query, place)) || factsAbout(model, keeperOf(model, query), place).some(shows)
+    );
+  };
+  return (
+    !!holder &&
+    usesOf(model, holder).some(
+      ({ node }) =>
+        node.end <= place.start && isShownBy(node) && isUnchangedSince(model, holder, node, place),
+    )
+  );
+}
+
+/** The local whose only value is the expression's. */
+function keeperOf(model: Model, { parent }: tree.Expression): LocalSymbol | undefined {
+  const variable = parent?.kind === "VariableDeclarator" ? model.variableOf(parent) : undefined;
+  return variable?.kind === "local" && valuesOf(model, variable)?.length === 1 ? variable : undefined;
+}
+
 function lengthOf(model: Model, array: tree.Expression): number | undefined {
   const creation = objectOf(model, array)?.creation;
   if (creation?.kind !== "ArrayCreation")
@@ -184,7 +223,10 @@ export function isWithinText(model: Model, call: tree.Node, place: tree.Node): b
   if (!text || !isString(text.type)) return false;
   const [first, second] = call.arguments;
   if (call.name.text === "charAt") return isIndexOf(model, first, call.target, place);
-  return (!second || integerOf(model, first) === 0) && isCutOf(model, second ?? first, text, place);
+  if (second && integerOf(model, first) !== 0) return false;
+  const cut = integerOf(model, second ?? first);
+  if (cut === undefined) return isCutOf(model, second ?? first, text, place);
+  return cut === 0 || (cut > 0 && isLongerThan(model, call.target, cut - 1, place));
 }
 
 /** `at + 1`, or `at` where it is not -1, for an `at` that `indexOf` found in the text. */

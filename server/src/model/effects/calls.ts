@@ -27,7 +27,7 @@ import { addCallOfLambda } from "./functions.ts";
 import { addClassInitialization } from "./initialization.ts";
 import { addIteratorStep } from "./iterators.ts";
 import { addLibraryCall, isValueType, libraryBehaviourOf } from "./library-calls.ts";
-import { isJdkCollection } from "./jdk-table.ts";
+import { isJdkCollection } from "./jdk-lookup.ts";
 import { isSeenFrom } from "./seen-code.ts";
 import { addInitializers, changesAnything, type Summary, summaryOf } from "./summaries.ts";
 import { objectOf } from "./values.ts";

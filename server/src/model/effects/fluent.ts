@@ -9,7 +9,7 @@ import { isSameType } from "../types/subtyping.ts";
 import { isSubclass } from "../types/supertypes.ts";
 import { classOfType, createdTypeOf } from "./call.ts";
 import { implementationIn } from "./dispatch.ts";
-import { isBuilder } from "./jdk-table.ts";
+import { isBuilder } from "./jdk-lookup.ts";
 import { isThis, objectOf } from "./values.ts";
 
 /** How many calls deep `return other(...)` is followed. */

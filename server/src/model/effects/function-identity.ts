@@ -8,7 +8,7 @@ import type { MethodSymbol } from "../symbols/symbol.ts";
 import { classOfType } from "./call.ts";
 import { dispatchOf } from "./dispatch.ts";
 import { effectsOf } from "./effects-of.ts";
-import { behaviourOf } from "./jdk-table.ts";
+import { behaviourOf } from "./jdk-lookup.ts";
 import { isLazyType } from "./library-calls.ts";
 import { isValue } from "./values.ts";
 

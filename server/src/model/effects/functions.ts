@@ -8,7 +8,7 @@ import { isClass } from "../types/type.ts";
 import { type Call, classOfType, createdTypeOf, implicitCall } from "./call.ts";
 import { addInvocation } from "./calls.ts";
 import { Collector } from "./collector.ts";
-import { behaviourOf, isCustomCollection } from "./jdk-table.ts";
+import { behaviourOf, isCustomCollection } from "./jdk-lookup.ts";
 import { addWhole } from "./summaries.ts";
 import { isValue, localNamedBy, valuesOf } from "./values.ts";
 

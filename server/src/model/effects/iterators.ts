@@ -7,7 +7,7 @@ import type { LocalSymbol, MethodSymbol } from "../symbols/symbol.ts";
 import { callAt, dispatchAt, narrowed, receiverClassOf } from "./call.ts";
 import type { Collector } from "./collector.ts";
 import { implementationsOf } from "./dispatch.ts";
-import { isJdkCollection } from "./jdk-table.ts";
+import { isJdkCollection } from "./jdk-lookup.ts";
 import { valuesOf } from "./values.ts";
 
 const STEP = /^(next|previous)$/;

@@ -1,66 +1,37 @@
 // What the common methods of the JDK do, by their documented contracts. What is not listed may do anything.
-import type { ClassSymbol, MethodSymbol } from "../symbols/symbol.ts";
-import { isSubclass } from "../types/supertypes.ts";
-import { isString, PRIMITIVES } from "../types/type.ts";
-
-/** Besides this, a method reads the arrays and collections that it is given, and runs the functions. */
-export interface Behaviour {
-  /** What is done to the state of the receiver, or of a static method's first argument. */
-  readonly state?: "read" | "write";
-  /** What is done to arguments of any type: `equals`, `hashCode` or `compareTo`; or `toString`. Else they are kept. */
-  readonly arguments?: "compared" | "printed";
-  /** The same, for the elements of the receiver or of the first argument. */
-  readonly elements?: "compared" | "printed";
-  /** It compares the keys that a `Function` among its arguments returns. */
-  readonly comparesKeys?: true;
-  /** "onNull" and "onNegative" are accidents too: a null argument, and a negative first one. */
-  readonly throws?: "onNull" | "onNegative" | "byAccident" | "onPurpose";
-  /** The one exception that it throws on purpose, where that is worth knowing. */
-  readonly exception?: string;
-  /** The index of an argument that may be null, whatever its type and `throws` say. */
-  readonly takesNull?: number;
-  /** Every so many arguments there is a key, and it throws if two keys are equal. */
-  readonly keyStep?: 1 | 2;
-  /** The index of the array that it writes to. */
-  readonly fills?: number;
-  readonly creates?: true;
-  /** Its result is the receiver, or an object that shares no changing state with another. */
-  readonly returns?: "this" | "new";
-  readonly mayReturnNull?: true;
-  /** Its result runs the functions later. They count here, so the result has to be used on the spot. */
-  readonly isLazy?: true;
-  readonly isOutside?: true;
-  /** It goes by the default locale. */
-  readonly isLocalized?: true;
-  /** What it reads besides its receiver and arguments, such as a setting of the whole program. */
-  readonly reads?: "foreign" | "text" | "memory" | "heap";
-}
+import {
+  type Behaviour,
+  BY_KEY,
+  CHECK,
+  COMPARES,
+  FALLIBLE,
+  FILLS,
+  FINDS,
+  FRESH,
+  LAZY,
+  LOOKS_UP,
+  NEW,
+  NULLABLE,
+  OUTSIDE,
+  PARSES,
+  PRINTS,
+  PURE,
+  READS,
+  SETTING,
+  WRITES,
+} from "./behaviour.ts";
 
 /**
  * Method names, with `*` for any letters, `new` for constructors, and `/2` for the overloads with two
  * parameters. The first rule that matches holds.
  */
-type Rules = readonly (readonly [names: string, behaviour: Behaviour | undefined])[];
+export type Rules = readonly (readonly [names: string, behaviour: Behaviour | undefined])[];
 
-const PURE: Behaviour = {};
-const FALLIBLE: Behaviour = { throws: "byAccident" };
-const CHECK: Behaviour = { throws: "onPurpose" };
-const NEW: Behaviour = { creates: true };
-const COMPARES: Behaviour = { arguments: "compared" };
-const PRINTS: Behaviour = { arguments: "printed" };
-const READS: Behaviour = { state: "read" };
-const WRITES: Behaviour = { state: "write", throws: "byAccident" };
-const FINDS: Behaviour = { state: "read", arguments: "compared" };
-/** Sorted and immutable collections reject a null. */
-const LOOKS_UP: Behaviour = { ...FINDS, throws: "onNull", takesNull: 1 };
-const FILLS: Behaviour = { fills: 2, throws: "byAccident" };
-const FRESH: Behaviour = { creates: true, returns: "new" };
-const SETTING: Behaviour = { reads: "foreign" };
-const PARSES: Behaviour = { throws: "onPurpose", exception: "java.lang.NumberFormatException" };
-const LAZY: Behaviour = { isLazy: true, creates: true };
-const BY_KEY: Behaviour = { ...LAZY, comparesKeys: true };
-const OUTSIDE: Behaviour = { isOutside: true };
-const NULLABLE: Behaviour = { mayReturnNull: true };
+/** Objects of which only the making is described. */
+const CREATED: Rules = [
+  ["new/0", NEW],
+  ["new", { ...NEW, ...FALLIBLE }],
+];
 
 const BOX: Rules = [
   ["getInteger getLong getBoolean", undefined],
@@ -109,14 +80,14 @@ const LAYOUT: Rules = [
   ["byteOffset", CHECK],
 ];
 
-const BUFFER: Rules = [
+export const BUFFER: Rules = [
   ["position limit remaining hasRemaining", READS],
   ["capacity hasArray isDirect isReadOnly", PURE],
   ["array arrayOffset", FALLIBLE],
   ["flip clear rewind mark", { state: "write", returns: "this" }],
 ];
 
-const BUILDER: Rules = [
+export const BUILDER: Rules = [
   ["new", FRESH],
   ["length isEmpty toString indexOf lastIndexOf", READS],
   ["charAt substring subSequence codePointAt codePointBefore codePointCount", { ...READS, ...FALLIBLE }],
@@ -144,7 +115,7 @@ const STREAM: Rules = [
   ["count sum average *Match find* forEach*", PURE],
 ];
 
-const COLLECTION: Rules = [
+export const COLLECTION: Rules = [
   ["noneOf allOf", { ...FRESH, throws: "onNull" }],
   ["new copyOf", { ...NEW, ...FALLIBLE, ...COMPARES }],
   ["of ofEntries entry", { ...NEW, ...COMPARES, throws: "onNull" }],
@@ -169,7 +140,7 @@ const COLLECTION: Rules = [
   ],
 ];
 
-const TABLE: Readonly<Record<string, Rules>> = {
+export const TABLE: Readonly<Record<string, Rules>> = {
   "java.lang.Object": [["new getClass", PURE]],
   "java.lang.Record": [["new", PURE]],
   "java.lang.Enum": [
@@ -189,15 +160,32 @@ const TABLE: Readonly<Record<string, Rules>> = {
     ["get getAtIndex", { reads: "memory", ...NEW, ...FALLIBLE }],
     ["toArray", { reads: "memory", ...FRESH, ...FALLIBLE }],
   ],
-  "java.lang.invoke.MethodType": [["methodType", { ...NEW, ...FALLIBLE }]],
+  "java.lang.reflect.Array": [["getLength", { ...FALLIBLE, takesNull: 0 }]],
+  "java.lang.invoke.CallSite": [["type", PURE]],
+  "java.lang.invoke.MethodHandle": [["type isVarargsCollector", PURE]],
+  "java.lang.invoke.MethodType": [
+    ["returnType parameterCount lastParameterType hasPrimitives hasWrappers erase generic wrap unwrap", PURE],
+    ["parameterList parameterArray", FRESH],
+    ["parameterType methodType genericMethodType change*Type *ParameterTypes", FALLIBLE],
+  ],
   "java.lang.invoke.VarHandle": [["get", { reads: "heap", ...FALLIBLE, ...NULLABLE }]],
   "java.lang.CharSequence": [["chars codePoints", { ...LAZY, reads: "text" }]],
   "java.lang.Thread": [["currentThread holdsLock", SETTING]],
+  "java.io.ByteArrayInputStream": CREATED,
+  "java.io.ByteArrayOutputStream": CREATED,
+  "java.io.StringReader": CREATED,
+  "java.io.StringWriter": CREATED,
   "java.io.File": [
     ["new", NEW],
     ["toPath", CHECK],
     ["getName getPath isAbsolute getAbsolutePath getAbsoluteFile", PURE],
     ["getParent getParentFile", NULLABLE],
+    ["exists isDirectory isFile length lastModified canRead canWrite", OUTSIDE],
+  ],
+  "java.net.URI": [
+    ["create", { ...CHECK, ...NEW }],
+    ["isAbsolute isOpaque getPort", PURE],
+    ["get*", NULLABLE],
   ],
   "java.nio.ByteBuffer": BUFFER,
   "java.nio.CharBuffer": BUFFER,
@@ -214,7 +202,15 @@ const TABLE: Readonly<Record<string, Rules>> = {
     ["getName getSimpleName is* desiredAssertionStatus", PURE],
     ["getPackageName getTypeName getModifiers getModule", PURE],
     ["getInterfaces", FRESH],
-    ["getSuperclass getComponentType getCanonicalName getEnclosingClass getDeclaringClass", NULLABLE],
+    // These load the classes that the signatures name.
+    [
+      "getTypeParameters getGenericInterfaces get*Methods get*Fields get*Constructors",
+      { ...NEW, ...FALLIBLE },
+    ],
+    [
+      "getSuperclass getComponentType getCanonicalName getEnclosingClass getDeclaringClass getClassLoader",
+      NULLABLE,
+    ],
     [
       "getMethod getConstructor getField getDeclaredMethod getDeclaredConstructor getDeclaredField",
       { ...CHECK, ...NEW },
@@ -263,6 +259,7 @@ const TABLE: Readonly<Record<string, Rules>> = {
     ["name displayName defaultCharset", PURE],
   ],
   "java.text.MessageFormat": [["new", { ...CHECK, ...NEW, ...SETTING }]],
+  "java.text.ParsePosition": [...CREATED, ["getIndex getErrorIndex", SETTING]],
   "java.text.SimpleDateFormat": [["toPattern", READS]],
   "java.time.Duration": TIME,
   "java.time.Instant": TIME,
@@ -275,6 +272,11 @@ const TABLE: Readonly<Record<string, Rules>> = {
   "java.time.YearMonth": TIME,
   "java.time.ZonedDateTime": TIME,
   "java.time.format.DateTimeFormatter": [["ofPattern", { ...CHECK, ...NEW, isLocalized: true }]],
+  "java.util.BitSet": [
+    ...CREATED,
+    ["get/1 next*Bit", { ...SETTING, ...FALLIBLE }],
+    ["cardinality length isEmpty", SETTING],
+  ],
   "java.util.Locale": [
     ["new of forLanguageTag", { ...NEW, throws: "onNull" }],
     ["getDefault", SETTING],
@@ -301,6 +303,11 @@ const TABLE: Readonly<Record<string, Rules>> = {
     ["find matches lookingAt", { ...WRITES, reads: "text" }],
     ["quoteReplacement", PURE],
   ],
+  "java.util.concurrent.CountDownLatch": CREATED,
+  "java.util.concurrent.atomic.AtomicBoolean": CREATED,
+  "java.util.concurrent.atomic.AtomicInteger": CREATED,
+  "java.util.concurrent.atomic.AtomicLong": CREATED,
+  "java.util.concurrent.atomic.AtomicReference": CREATED,
   "java.util.concurrent.TimeUnit": [["toNanos toMicros toMillis toSeconds toMinutes toHours toDays", PURE]],
   "java.util.concurrent.locks.ReentrantLock": [["isHeldByCurrentThread getHoldCount", SETTING]],
   "java.util.Objects": [
@@ -348,96 +355,3 @@ const TABLE: Readonly<Record<string, Rules>> = {
   "java.util.stream.LongStream": STREAM,
   "java.util.stream.Stream": STREAM,
 };
-
-/** `System.out` and `System.err`. Another stream may write to an object of the project. */
-export const CONSOLE: Behaviour = { ...PRINTS, ...OUTSIDE };
-
-/** Not those of `java.util.concurrent`, which other threads change, nor those that lock or that lose entries. */
-export function isJdkCollection(symbol: ClassSymbol): boolean {
-  if (
-    symbol.packageName !== "java.util" ||
-    /^(Vector|Stack|Hashtable|Properties|WeakHashMap)$/.test(symbol.name)
-  )
-    return false;
-  return isSubclass(symbol, "java.util.Collection") || isSubclass(symbol, "java.util.Map");
-}
-
-/** A collection from outside the JDK, which may be a view of anything. */
-export function isCustomCollection(symbol: ClassSymbol): boolean {
-  const bases = ["java.util.Collection", "java.util.Map", "java.util.Map$Entry"];
-  return !symbol.packageName.startsWith("java.") && bases.some((base) => isSubclass(symbol, base));
-}
-
-export function isBuilder({ binaryName }: ClassSymbol): boolean {
-  return TABLE[binaryName] === BUILDER;
-}
-
-export function isCursor({ binaryName }: ClassSymbol): boolean {
-  return TABLE[binaryName] === BUFFER || /^java\.util\.(regex\.Matcher|StringTokenizer)$/.test(binaryName);
-}
-
-const patterns = new Map<string, RegExp>();
-
-function matches(names: string, name: string): boolean {
-  const pattern =
-    patterns.get(names) ?? new RegExp(`^(?:${names.replaceAll("*", ".*").replaceAll(" ", "|")})$`);
-  patterns.set(names, pattern);
-  return pattern.test(name);
-}
-
-/** `receiver` is the class on which the method is called, which may only inherit it. */
-export function behaviourOf(method: MethodSymbol, receiver: ClassSymbol): Behaviour | undefined {
-  const name = method.isConstructor ? "new" : method.name;
-  if (/^(wait|notify|notifyAll)$/.test(name)) return undefined;
-  const overload = `${name}/${method.parameterTypes.length}`;
-  const ownRules = isJdkCollection(receiver) ? COLLECTION : TABLE[receiver.binaryName];
-  const find = (rules: Rules | undefined): Behaviour | undefined =>
-    rules?.find(([names]) => matches(names, name) || matches(names, overload))?.[1];
-  const isPlainException =
-    method.isConstructor &&
-    /^java\.(lang|io|util|text|time|security|nio\.\w+)$/.test(receiver.packageName) &&
-    isSubclass(receiver, "java.lang.Throwable");
-  if (isPlainException) return NEW;
-  const behaviour =
-    find(ownRules) ?? (method.modifiers.has("final") ? find(TABLE[method.owner.binaryName]) : undefined);
-  // With an argument, `position` and `limit` are setters.
-  if (behaviour && ownRules === BUFFER && method.parameterTypes.length > 0)
-    return { ...WRITES, returns: "this" };
-  return behaviour && refined(behaviour, method, receiver);
-}
-
-const PLAIN_COLLECTION = /^(ArrayList|LinkedList|(Linked)?Hash(Map|Set))$/;
-
-/** Where overloads, or the kinds of collection, differ. */
-function refined(behaviour: Behaviour, method: MethodSymbol, receiver: ClassSymbol): Behaviour | undefined {
-  const [first] = method.parameterTypes;
-  if (method.name === "valueOf" && first?.kind === "classType" && first.symbol.name === "String")
-    return CHECK;
-  const isFailingOverload =
-    (receiver.name === "Character" && method.name === "toString" && first === PRIMITIVES.int) ||
-    (receiver.name === "BigDecimal" && method.name === "valueOf" && first === PRIMITIVES.double) ||
-    (receiver.name === "Stream" && method.name.startsWith("find"));
-  if (isFailingOverload) return FALLIBLE;
-  if (isBuilder(receiver) && method.isConstructor && first === PRIMITIVES.int)
-    return { ...behaviour, throws: "onNegative" };
-  if (receiver.name === "File" && method.isConstructor) {
-    if (method.parameterTypes.length === 2) return { ...NEW, takesNull: 0 };
-    return isString(first) ? NEW : undefined;
-  }
-  return isJdkCollection(receiver) ? refinedForCollection(behaviour, method, receiver) : behaviour;
-}
-
-function refinedForCollection(behaviour: Behaviour, method: MethodSymbol, receiver: ClassSymbol): Behaviour {
-  const first = method.parameterTypes.at(0);
-  if (method.isConstructor && !first) return NEW;
-  // These take any element, null included.
-  const isPlain = PLAIN_COLLECTION.test(receiver.name);
-  if (isPlain && method.isConstructor && first?.kind === "classType") return { ...NEW, ...COMPARES };
-  const lookUp = isPlain ? FINDS : LOOKS_UP;
-  if (behaviour === LOOKS_UP) return lookUp;
-  if (/^get(OrDefault)?$/.test(method.name) && isSubclass(receiver, "java.util.Map"))
-    return { ...lookUp, ...NULLABLE };
-  if (!/^of(Entries)?$/.test(method.name)) return behaviour;
-  if (receiver.name === "Set" || method.name === "ofEntries") return { ...behaviour, keyStep: 1 };
-  return receiver.name === "Map" ? { ...behaviour, keyStep: 2 } : behaviour;
-}

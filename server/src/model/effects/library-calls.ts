@@ -9,19 +9,21 @@ import { type ClassSymbol, isStatic } from "../symbols/symbol.ts";
 import { unbox } from "../types/conversions.ts";
 import { isSubclass } from "../types/supertypes.ts";
 import { isClass, isObject, type Type } from "../types/type.ts";
+import { type Behaviour, CONSOLE } from "./behaviour.ts";
 import { type Call, classOfType } from "./call.ts";
 import { addObjectMethod } from "./calls.ts";
 import type { Collector } from "./collector.ts";
 import { elementsOf, type Region } from "./effects.ts";
 import { addComparatorOf, addFunction, isMadeOnTheSpot } from "./functions.ts";
 import { isPassingIterator } from "./iterators.ts";
-import { type Behaviour, behaviourOf, CONSOLE, isBuilder, isCursor, isJdkCollection } from "./jdk-table.ts";
+import { behaviourOf, isBuilder, isCursor, isJdkCollection } from "./jdk-lookup.ts";
 import { canCallFail } from "./library-failures.ts";
 import { isRedirectedStream, mayLocaleChange } from "./rare-practices.ts";
 import { objectOf } from "./values.ts";
 
 const IMMUTABLE = [
   /^java\.(lang\.(String|Class)|math\.\w+|util\.(Locale|UUID)|io\.File|nio\.(charset\.Charset|file\.Path))$/,
+  /^java\.(lang\.invoke\.MethodType|net\.URI)$/,
   /^java\.time\.(Duration|Instant|Period|Year|YearMonth|(Local|Zone|Offset)\w+)$/,
 ];
 

@@ -4,7 +4,7 @@ import { variableNamedBy } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
 import { isNeverNegative, isWithinText } from "./bounds.ts";
 import type { Call } from "./call.ts";
-import type { Behaviour } from "./jdk-table.ts";
+import type { Behaviour } from "./behaviour.ts";
 
 export function canCallFail(model: Model, call: Call, behaviour: Behaviour, place: tree.Node): boolean {
   const first = call.arguments?.at(0);

@@ -10,7 +10,7 @@ import { type FieldSymbol, isStatic, type LocalSymbol } from "../symbols/symbol.
 import { overridingOf } from "./dispatch.ts";
 import { hasOutcomeAt, hasRunAt, isUnchangedSince } from "./dominance.ts";
 import { wayBetween } from "./evaluation-order.ts";
-import { behaviourOf } from "./jdk-table.ts";
+import { behaviourOf } from "./jdk-lookup.ts";
 import { isFieldOfThis, valueAssignedTo, valuesOf } from "./values.ts";
 
 /** How many variables and calls a value is followed through. */

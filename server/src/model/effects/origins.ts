@@ -27,7 +27,7 @@ import {
   receiverClassOf,
 } from "./call.ts";
 import { hasRunAt } from "./dominance.ts";
-import { behaviourOf } from "./jdk-table.ts";
+import { behaviourOf } from "./jdk-lookup.ts";
 import { isFieldOfThis, isThis, mayBeView, objectOf, valueAssignedTo, valuesOf, writesOf } from "./values.ts";
 
 /**

@@ -12,7 +12,7 @@ import { isString } from "../types/type.ts";
 import { classOfType, createdTypeOf } from "./call.ts";
 import type { Contents, Region } from "./effects.ts";
 import { returnsReceiver } from "./fluent.ts";
-import { behaviourOf, isCustomCollection } from "./jdk-table.ts";
+import { behaviourOf, isCustomCollection } from "./jdk-lookup.ts";
 
 /** Whether the node is an expression with a value, and not the name of a type or a package. */
 export function isValue(model: Model, node: tree.Node): node is tree.Expression {
