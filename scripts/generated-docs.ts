@@ -16,6 +16,8 @@ function actionsPage(): string {
       "# Actions",
       "Each example below is also a test. `«` and `»` mark the selection or the cursor, and a `////` line starts " +
         "another file. The kind is what `dovetail apply`, the command `dovetail.apply` and an editor's key bindings take.",
+      "A selection may be sloppy: spaces, comments and punctuation at its edges do not count, nor does a missing " +
+        "`;` or closing bracket, and a part of a call that includes the method's name means the whole call.",
       table(
         ["Action", "Kind"],
         ALL_ACTIONS.map(({ id, kind }) => [`[${id}](#${id.toLowerCase()})`, `\`${kind}\``]),

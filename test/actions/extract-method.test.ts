@@ -185,6 +185,7 @@ test.each([
   ["a part of an interned string", "", "p(«\"a\" + \"b\"» + \"c\" == \"abc\");", /constant/],
   ["operands that group otherwise", "", "int a = 1; p(a - «a + 2»);", /not a whole expression/],
   ["a jump beside a result that may be null", "", "«String s = System.getenv(\"x\"); if (args == null) return;» p(s);", /`s` is set/],
+  ["a part of a statement", "", "«p(1); if (args == null) { p(2);» p(3); }", /only a part of the statement on line/],
   ["an assigned element", "", "«args[0]» = null;", /assigned to/],
   ["an unknown type", "", "p(«lib.get()»);", /lib/],
   ["a syntax error", "", "«p(1);» p(;", /syntax error/],
@@ -254,6 +255,7 @@ describe("a bare cursor", () => {
   extracts([
     ["means the expression round a name", "", "p(«»args.length + 1);", "p(x(args));"],
     ["means the statement that a call is", "", "«»p(args.length);", "{ x(args); }"],
+    ["means the statement at whose end it stands", "", "p(args.length);«»", "{ x(args); }"],
     ["means the statement of a keyword", "", "«»for (String s : args) p(s);", "{ x(args); }"],
   ]);
   test("shows no refusal", () => checkNotOffered(extractMethod, program("", "int i = 0; p(i«»++); p(i);")));

@@ -236,6 +236,21 @@ test("a name that replaces a wrapped value joins the line above", () => {
   expect(fitted(body("int n =\n        «compute(first, second)→v»;"), TWO)).toBe(body("int n = v;"));
 });
 
+test("the last call of a chain joins the name that replaces the others", () => {
+  expect(fitted(body("n = «a.b()\n        .c()→v»\n        .d();"), TWO)).toBe(body("n = v.d();"));
+  expect(fitted(body("n = «a.b()→v»\n        .c()\n        .d();"), TWO)).toBe(
+    body("n = v\n        .c()\n        .d();"),
+  );
+});
+
+test("a one-line class is broken up with a member that gains lines, and no other line changes", () => {
+  expect(
+    fitted("class A {\n  class B { int f() { «→g();\n»return 1; } int h() { return 2; } }\n}\n", TWO),
+  ).toBe(
+    "class A {\n  class B {\n    int f() {\n      g();\n      return 1;\n    }\n\n    int h() { return 2; }\n  }\n}\n",
+  );
+});
+
 test("a generated body without braces stands where the file's others do", () => {
   expect(fitted(body("if (a)\n      p();«→\nif (b) q();»"), TWO)).toBe(
     body("if (a)\n      p();\n    if (b)\n      q();"),

@@ -76,6 +76,7 @@ export function namesForValue(model: Model, expression: tree.Expression): string
     descriptionOf(model, value),
     question,
     isTest ? nameOfDecision(value) : undefined,
+    isTest && !isReturned ? "condition" : undefined,
     isThrown ? "exception" : undefined,
     ...namesForType(typeToHold(model, value)).map((name) =>
       isReturned && (name === "value" || name === "flag") ? "result" : name,
@@ -85,13 +86,12 @@ export function namesForValue(model: Model, expression: tree.Expression): string
 }
 
 function descriptionOf(model: Model, value: tree.Expression): string | undefined {
-  if (value.kind === "Literal") {
+  if (value.kind === "Literal" || (value.kind === "Unary" && value.operand.kind === "Literal")) {
     const text = constantTextOf(model, value);
     const name = text === undefined ? undefined : nameOfText(text);
     if (name && name.length > 2) return name;
     // The role of a value that is assigned or returned is the name of something else.
-    const { parent } = withParentheses(value);
-    return parent?.kind === "Binary" ? roleOf(model, value) : undefined;
+    return withParentheses(value).parent?.kind === "Binary" ? roleOf(model, value) : undefined;
   }
   if (value.kind === "Cast" && value.type.kind === "PrimitiveType") {
     return descriptionOf(model, skipParentheses(value.operand));

@@ -38,18 +38,46 @@ export function nameAt(file: SourceFile, selection: Span): SimpleName | undefine
 }
 
 /**
- * The expression that is selected, with or without a `;` after it. A cursor, or a selected method or field
- * name, means the innermost expression there.
+ * The expression that is selected, perhaps with punctuation at its edges. A cursor means the innermost expression
+ * there, and a part of a call or a field access that includes its name means all of it.
  */
 export function selectedExpression(file: SourceFile, selection: Span): Expression | undefined {
-  let span = trimSelection(file, selection);
-  if (span.end > span.start + 1 && file.text[span.end - 1] === ";") {
-    span = trimSelection(file, { start: span.start, end: span.end - 1 });
+  const span = trimSelection(file, selection);
+  if (span.start === span.end) return expressionAround(selectedNode(file, span));
+  let named: Expression | undefined;
+  for (const part of withoutEdges(file, span)) {
+    const node = nodeAt(file.unit, part);
+    if (node.kind === "Identifier") return expressionAround(node);
+    if (!isExpression(node)) continue;
+    if (contains(part, node)) return node;
+    const name = node.kind === "ClassInstanceCreation" ? node.type : "name" in node ? node.name : undefined;
+    if (name && contains(part, name)) named = node;
   }
-  const node = selectedNode(file, span);
-  if (span.start < span.end && node.kind !== "Identifier") {
-    return isExpression(node) && contains(span, node) ? node : undefined;
+  return named;
+}
+
+const LEADING = /^(?:[(,=?:+]|&&|\|\||->|if|while|return|throw)$/;
+const TRAILING = /^(?:[),;.{?:+*-]|&&|\|\|)$/;
+const MAX_EDGE_TOKENS = 3;
+
+/** The span, and then what is left as tokens that join code to its surroundings are dropped from its edges. */
+function* withoutEdges(file: SourceFile, span: Span): Generator<Span> {
+  yield span;
+  const starts = [span.start];
+  const ends = [span.end];
+  for (let token = file.tokenAfter(span.start); token && LEADING.test(token.text);) {
+    token = file.tokenAfter(token.end);
+    if (token && starts.push(token.start) > MAX_EDGE_TOKENS) break;
   }
+  for (let token = file.tokenBefore(span.end); token && TRAILING.test(token.text);) {
+    token = file.tokenBefore(token.start);
+    if (token && ends.push(token.end) > MAX_EDGE_TOKENS) break;
+  }
+  const parts = starts.flatMap((start) => ends.flatMap((end) => (start < end ? { start, end } : [])));
+  yield* parts.slice(1);
+}
+
+function expressionAround(node: Node): Expression | undefined {
   for (let each: Node | undefined = node; each; each = each.parent) {
     if (isExpression(each)) return each;
     if (isStatement(each) || each.kind === "ClassBody" || each.kind === "SwitchCase") break;
@@ -58,25 +86,37 @@ export function selectedExpression(file: SourceFile, selection: Span): Expressio
 }
 
 /**
- * The sibling statements that are selected whole; the last `;` may be missing. Empty for a cursor, and where
- * the selection cuts a statement.
+ * The sibling statements that are selected whole. The last may lack its closing `;` or brackets, and a `{`, an
+ * `else` or a `case` label may come before the first. Empty for a cursor, and where the selection cuts a statement.
  */
 export function selectedStatements(file: SourceFile, selection: Span): Statement[] {
-  const span = trimSelection(file, selection);
-  if (span.start === span.end) return [];
-  const next = file.tokenAfter(span.end);
-  const whole = next?.text === ";" && file.text[span.end - 1] !== ";" ? spanning(span, next) : span;
-  const node = nodeAt(file.unit, whole);
-  if (isStatement(node) && contains(whole, node)) {
-    if (node.kind === "ExpressionStatement" && !isStatementExpression(node.expression)) return [];
-    const inside = node.kind === "Block" ? [...node.statements] : [];
-    return standsAsStatement(node) ? [node] : inside;
-  }
-  if (node.kind !== "Block" && node.kind !== "SwitchCase") return [];
-  const touched = node.statements.filter((statement) => overlaps(statement, whole));
-  if (touched.length === 0) return [];
-  const covered = spanning(touched[0], touched[touched.length - 1]);
-  return covered.start === whole.start && contains(whole, covered) ? touched : [];
+  let span = trimSelection(file, selection);
+  const first = span.start < span.end ? file.tokenAfter(span.start) : undefined;
+  if (first?.text === "else") span = trimSelection(file, { start: first.end, end: span.end });
+  if (!first || span.start >= span.end) return [];
+  const node = nodeAt(file.unit, span);
+  if (node.kind === "SwitchCase" || (node.kind === "Block" && !contains(span, node)))
+    return coveredAmong(file, node.statements, span);
+  const statement = isStatement(node) ? node : node.parent;
+  if (!statement || !isStatement(statement) || !covers(file, span, statement)) return [];
+  if (statement.kind === "ExpressionStatement" && !isStatementExpression(statement.expression)) return [];
+  const inside = statement.kind === "Block" ? [...statement.statements] : [];
+  return standsAsStatement(statement) ? [statement] : inside;
+}
+
+function coveredAmong(file: SourceFile, statements: readonly Statement[], span: Span): Statement[] {
+  const touched = statements.filter((statement) => overlaps(statement, span));
+  return touched.length > 0 && covers(file, span, spanning(touched[0], touched[touched.length - 1]))
+    ? touched
+    : [];
+}
+
+/** But for the tokens that close the code. */
+function covers(file: SourceFile, span: Span, code: Span): boolean {
+  if (span.start > code.start) return false;
+  let next = file.tokenAfter(span.end);
+  while (next && next.start < code.end && /^[;})]$/.test(next.text)) next = file.tokenAfter(next.end);
+  return !next || next.start >= code.end;
 }
 
 /** Whether any other statement could stand there: not so a method's body, or a part of a `for` header. */

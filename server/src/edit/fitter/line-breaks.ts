@@ -52,7 +52,9 @@ export class LineBreaks {
     if (previous.text === "else" && atom.text === "if") return 0;
     if (role === "dependent" && !previous.origin && previous.text !== "->" && this.#bodiesGetOwnLine())
       return 1;
-    return this.#isLeftDangling(previous, atom) || this.#noLongerNeedsLine(previous, atom)
+    return this.#isLeftDangling(previous, atom) ||
+      this.#noLongerNeedsLine(previous, atom) ||
+      this.#endsShortenedChain(previous, atom)
       ? 0
       : Math.min(1, this.#asWritten(atom));
   }
@@ -88,6 +90,20 @@ export class LineBreaks {
     const rest = draft.text.slice(atom.start, lineEndOf(draft.text, atom.start));
     const column = this.context.formerColumn(draft.original, previous.origin.offset) + previous.text.length;
     return /^\)*;$/.test(rest.slice(applied.end - atom.start)) && column + 1 + rest.length <= style.lineWidth;
+  }
+
+  /** Something short replaces a chain of calls but for the last, which fits behind it. */
+  #endsShortenedChain(previous: Atom, atom: Atom): boolean {
+    const { draft, style } = this.context;
+    if (atom.text !== "." || atom.breaks === 0 || previous.origin || !atom.origin?.isKept) return false;
+    const applied = draft.editFrom(previous.end);
+    if (applied?.end !== previous.end) return false;
+    const { edit } = applied;
+    const rest = draft.text.slice(atom.start, lineEndOf(draft.text, atom.start));
+    const column = this.context.formerColumn(draft.original, edit.start) + edit.text.length;
+    const former = draft.original.textOf(edit);
+    const isShortened = former.endsWith(")") && edit.text.length < former.length && !hasLineEnd(edit.text);
+    return isShortened && /^[^{]*\);$/.test(rest) && column + rest.length <= style.lineWidth;
   }
 
   #beforeOpen(previous: Atom, atom: Atom, braces: Braces): number {

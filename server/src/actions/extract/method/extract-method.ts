@@ -12,7 +12,7 @@ import { offersForRun } from "../operand-run.ts";
 import { replaceWithCall } from "./call.ts";
 import { type Duplicate, duplicatesOf } from "./duplicates.ts";
 import { type Extraction, planExtraction } from "./extraction.ts";
-import { type Fragment, fragmentAt, fragmentOfRun } from "./fragment.ts";
+import { type Fragment, fragmentAt, fragmentOfRun, statementCutBy } from "./fragment.ts";
 import { canBePrivate, placeIn } from "./host.ts";
 import { methodFor } from "./method.ts";
 import { namesForMethod } from "./naming.ts";
@@ -70,6 +70,11 @@ function offer(context: ActionContext): Offer | Offer[] | undefined {
   if (isCursor && !isInvoked) return undefined;
   const fragment = fragmentAt(file, selection);
   if (fragment) return offersFor(model, fragment, isCursor);
+  const cut = isCursor ? undefined : statementCutBy(file, span);
+  if (cut) {
+    const refusal = `The selection holds only a part of the statement on line ${lineNumberOf(cut)}`;
+    return { title: TITLE, target: span, refusal };
+  }
   return offersForRun(context, TITLE, (run) => offersFor(model, fragmentOfRun(run), false)[0]);
 }
 

@@ -1,6 +1,6 @@
 // The code that a selection means, and the comments that go with it.
 import { type FileSpan, range, type Source } from "../../../edit/code.ts";
-import { endOfTrailingComments } from "../../../edit/extent.ts";
+import { endOfTrailingComments, endsLine } from "../../../edit/extent.ts";
 import { isDiscarded } from "../../../model/expressions/occurrences.ts";
 import type { Type } from "../../../model/types/type.ts";
 import { opensLine } from "../../../syntax/lines.ts";
@@ -13,7 +13,7 @@ import {
   trimSelection,
 } from "../../../syntax/selection.ts";
 import type { SourceFile } from "../../../syntax/source-file.ts";
-import { contains } from "../../../syntax/spans.ts";
+import { contains, overlaps } from "../../../syntax/spans.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { closest } from "../../../syntax/walk.ts";
 import type { OperandRun } from "../operand-run.ts";
@@ -41,6 +41,13 @@ export function fragmentAt(file: SourceFile, selection: tree.Span): Fragment | u
   return expression && isWorthAMethod(expression) ? fragmentOfExpression(expression) : undefined;
 }
 
+/** The statement of which a selection that runs over several has only a part. */
+export function statementCutBy(file: SourceFile, span: tree.Span): tree.Statement | undefined {
+  const node = selectedNode(file, span);
+  if (node.kind !== "Block" && node.kind !== "SwitchCase") return undefined;
+  return node.statements.find((each) => overlaps(each, span) && !contains(span, each));
+}
+
 function isWorthAMethod(expression: tree.Expression): boolean {
   const { kind } = skipParentheses(expression);
   return kind !== "Name" && kind !== "This" && kind !== "Super" && !closest(expression, "Annotation");
@@ -48,8 +55,12 @@ function isWorthAMethod(expression: tree.Expression): boolean {
 
 const OPERANDS: ReadonlySet<tree.NodeKind> = new Set(["Name", "Literal", "This", "Super", "FieldAccess"]);
 
-/** The innermost expression that computes something, or the compound statement whose keyword is there. */
+/** The innermost expression that computes something, or the statement whose keyword or end is there. */
 function fragmentAtCursor(file: SourceFile, cursor: tree.Span): Fragment | undefined {
+  const isAfterStatement = file.text[cursor.start - 1] === ";" && endsLine(file, cursor.start);
+  const semicolon = { start: cursor.start - 1, end: cursor.start };
+  const ended = isAfterStatement ? selectedNode(file, semicolon) : undefined;
+  if (ended?.kind === "ExpressionStatement") return fragmentOfStatements(file, [ended]);
   let node: tree.Node | undefined = selectedExpression(file, cursor);
   if (!node) {
     const statement = selectedNode(file, cursor);

@@ -10,13 +10,13 @@ import {
 import {
   camelCase,
   capitalize,
-  namesForExpression,
   namesForType,
   ownName,
   plural,
   subjectOf,
   wordsOf,
 } from "../../../edit/names.ts";
+import { namesForValue } from "../../../edit/value-names.ts";
 import { extentOf } from "../../../edit/extent.ts";
 import type { Model } from "../../../model/model.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
@@ -40,7 +40,7 @@ export function namesForMethod(model: Model, extraction: Extraction): string[] {
   const fallback =
     resultType.kind === "void" ? "process" : isBoolean(resultType) ? "isSatisfied" : phrase("compute", noun);
   const own = fragment.expression
-    ? namesForValue(model, fragment.expression, extraction)
+    ? namesForResult(model, fragment.expression, extraction)
     : namesForStatements(model, extraction);
   return [nameFromComment(fragment.statements), ...own, fallback].filter((name) => name !== undefined);
 }
@@ -102,7 +102,7 @@ function namesForStatements(model: Model, extraction: Extraction): Candidate[] {
     default: {
       const value = exit.jumps.length === 1 && exit.jumps[0] === last ? valueOf(exit.jumps[0]) : undefined;
       return [
-        ...(value ? namesForValue(model, value, extraction) : []),
+        ...(value ? namesForResult(model, value, extraction) : []),
         phrase("do", callerName(host.member)),
       ];
     }
@@ -137,7 +137,7 @@ function verbsFor(value: tree.Expression | undefined, type: Type): string[] {
   return isLookUp ? ["get", "compute"] : [type.kind === "primitive" || kind ? "compute" : "get", "determine"];
 }
 
-function namesForValue(model: Model, value: tree.Expression, { resultType, host }: Extraction): Candidate[] {
+function namesForResult(model: Model, value: tree.Expression, { resultType, host }: Extraction): Candidate[] {
   if (resultType.kind === "void") return [nameForExpressionEffect(model, value)];
   const { parent } = withParentheses(value);
   const local = parent?.kind === "VariableDeclarator" ? parent.name.text : undefined;
@@ -153,7 +153,7 @@ function namesForValue(model: Model, value: tree.Expression, { resultType, host 
   const command = isCommand && !variable ? nameForExpressionEffect(model, call) : undefined;
   const isReturned = parent?.kind === "ReturnStatement" && !closest(parent, "Lambda");
   const property = isReturned ? /^get(\p{Lu}.*)/u.exec(callerName(host.member) ?? "")?.[1] : undefined;
-  const nouns = [variable, property, ...namesForExpression(model, value)].filter(
+  const nouns = [variable, property, ...namesForValue(model, value)].filter(
     (noun) => noun && noun.length > 1,
   );
   const verbs = verbsFor(value, resultType);
