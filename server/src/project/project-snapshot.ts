@@ -5,31 +5,18 @@ import type { SourceFile } from "../syntax/source-file.ts";
 import type { ClassFile } from "./class-file/class-file.ts";
 import type { ModuleDescriptor } from "./class-file/reader.ts";
 import type { Layout } from "./layout.ts";
+import { declares, type Fragment, own, packageOf, Packages } from "./packages.ts";
 import type { Checkpoint, JdkClasses, Snapshot, SourceSet } from "./snapshot.ts";
 import type { ProjectSourceSet } from "./source-set.ts";
 import type { DiskFile } from "./sources/disk-file.ts";
 import { javaFileNames, type Listing, walkFolders } from "./sources/disk.ts";
 import { listSourceFolders } from "./sources/folders.ts";
-import { declaredPackage, mentions } from "./sources/outline.ts";
+import { mentions } from "./sources/outline.ts";
 import type { Places } from "./sources/places.ts";
-import { fileNameOf, pathToUri } from "./uri.ts";
+import { pathToUri } from "./uri.ts";
 
 /** What stands in for the disk, by file key: open buffers and proposed changes. Undefined hides a file. */
 export type Overlay = ReadonlyMap<string, SourceFile | undefined>;
-
-/** One package's files in one source set. */
-interface Fragment {
-  readonly buffers: readonly SourceFile[];
-  readonly listings: readonly Listing[];
-}
-
-/** A package as a source set sees it. */
-interface PackageView {
-  readonly fragments: readonly Fragment[];
-  readonly classes: Map<string, SourceFile | undefined>;
-}
-
-type ListingsBySourceSet = ReadonlyMap<ProjectSourceSet, readonly Listing[]>;
 
 const LARGE_FILE_COUNT = 1000;
 /** All of the JDK's classes are in or below these. */
@@ -40,15 +27,10 @@ const JDK_PACKAGES = "java javax jdk sun netscape com.sun org.w3c org.xml org.ie
 /** Counted once: the answer only decides what is worth the time. */
 const largeLayouts = attached<Layout, boolean>();
 const searchedLayouts = attached<Layout, true>();
-const packageNames = attached<SourceFile, string>();
 
 export class ProjectSnapshot implements Snapshot {
   readonly #sourceSets = new Map<string, ProjectSourceSet>();
-  readonly #visible = new Map<SourceSet, ReadonlySet<ProjectSourceSet>>();
-  readonly #packages = new Map<SourceSet, Map<string, PackageView>>();
-  readonly #packageFolders = new Map<SourceSet, Map<string, ListingsBySourceSet>>();
-  readonly #filesByClassName = new Map<Listing, Map<string, DiskFile[]>>();
-  #revision = -1;
+  readonly #packages: Packages;
   readonly #buffers = once(() => [...this.overlay.values()].filter((file) => file !== undefined));
   readonly #folders = once(() =>
     listSourceFolders(this.layout, this.sourceSets(), this.#buffers().map(packageOf)),
@@ -68,7 +50,14 @@ export class ProjectSnapshot implements Snapshot {
     private readonly overlay: Overlay,
     /** The URIs of buffers that are too large to be parsed. The overlay hides them. */
     private readonly oversized: readonly string[],
-  ) {}
+  ) {
+    this.#packages = new Packages(layout, {
+      buffers: this.#buffers,
+      sourceSetOf: (uri) => this.sourceSetOf(uri),
+      closedFile: (listing, name) => this.#closedFile(listing, name),
+      closedFilesIn: (listing) => this.#closedFilesIn(listing),
+    });
+  }
 
   file(uri: string): SourceFile | undefined {
     const { key } = this.places.of(uri);
@@ -86,16 +75,7 @@ export class ProjectSnapshot implements Snapshot {
   }
 
   findSource(from: SourceSet, packageName: string, simpleName: string): SourceFile | undefined {
-    const { fragments, classes } = this.#package(from, packageName);
-    if (fragments.length === 0) return undefined;
-    return memoized(classes, simpleName, () => {
-      for (const fragment of fragments) {
-        for (const file of this.#candidates(fragment, simpleName)) {
-          if (file?.packageName === packageName && declares(file, simpleName)) return file;
-        }
-      }
-      return undefined;
-    });
+    return this.#packages.findSource(from, packageName, simpleName);
   }
 
   mayHavePublicClass(from: SourceSet, packageName: string, simpleName: string): boolean {
@@ -103,7 +83,7 @@ export class ProjectSnapshot implements Snapshot {
       buffers.some((file) => declares(file, simpleName)) ||
       listings.some(({ files }) => files.has(`${simpleName}.java`));
     return (
-      this.#package(from, packageName).fragments.some(mayHoldIt) ||
+      this.#packages.fragmentsOf(from, packageName).some(mayHoldIt) ||
       this.findClassFile(from, `${packageName.replaceAll(".", "/")}/${simpleName}`) !== undefined
     );
   }
@@ -116,15 +96,17 @@ export class ProjectSnapshot implements Snapshot {
     const isOfJdk = (name: string): boolean => JDK_PACKAGES.some((each) => `${name}.`.startsWith(`${each}.`));
     const isPatched =
       this.#buffers().map(packageOf).some(isOfJdk) ||
-      [...this.#visibleFrom(from)].some(({ otherFolders }) => [...otherFolders.keys()].some(isOfJdk)) ||
-      JDK_PACKAGES.some((name) => this.#inRoots(from, name).size > 0);
+      [...this.#packages.visibleFrom(from)].some(({ otherFolders }) =>
+        [...otherFolders.keys()].some(isOfJdk),
+      ) ||
+      JDK_PACKAGES.some((name) => this.#packages.inRoots(from, name).size > 0);
     return isPatched ? undefined : own(from).classpath().jdk;
   }
 
   hasPackage(from: SourceSet, packageName: string): boolean {
     const holdsClass = (listing: Listing): boolean =>
       javaFileNames(listing).some((name) => this.#closedFile(listing, name)?.packageName === packageName);
-    const { fragments } = this.#package(from, packageName);
+    const fragments = this.#packages.fragmentsOf(from, packageName);
     return (
       fragments.some(({ buffers, listings }) => buffers.length > 0 || listings.some(holdsClass)) ||
       own(from).classpath().hasPackage(packageName)
@@ -176,7 +158,7 @@ export class ProjectSnapshot implements Snapshot {
   }
 
   sees(from: SourceSet, other: SourceSet): boolean {
-    return from === other || this.#visibleFrom(from).has(own(other));
+    return from === other || this.#packages.visibleFrom(from).has(own(other));
   }
 
   filesMentioning(word: string, declaredIn: SourceSet): readonly string[] {
@@ -253,95 +235,10 @@ export class ProjectSnapshot implements Snapshot {
     return memoized(this.#sourceSets, file.uri, () => this.layout.sourceSetOf(file.path, file.packageName));
   }
 
-  #dropOutdated(): void {
-    if (this.#revision === this.layout.revision) return;
-    for (const file of this.#buffers()) this.sourceSetOf(file.uri);
-    this.#revision = this.layout.revision;
-    this.#visible.clear();
-    this.#packages.clear();
-    this.#packageFolders.clear();
-  }
-
-  #visibleFrom(from: SourceSet): ReadonlySet<ProjectSourceSet> {
-    this.#dropOutdated();
-    return memoized(this.#visible, from, () => new Set(own(from).surroundings.visible()));
-  }
-
-  #package(from: SourceSet, packageName: string): PackageView {
-    this.#dropOutdated();
-    const packages = memoized(this.#packages, from, () => new Map<string, PackageView>());
-    return memoized(packages, packageName, () => {
-      const buffers = this.#buffers().filter((file) => packageOf(file) === packageName);
-      const inRoots = this.#inRoots(from, packageName);
-      const fragments: Fragment[] = [];
-      for (const sourceSet of this.#visibleFrom(from)) {
-        const others = sourceSet.otherFolders.get(packageName);
-        if (buffers.length === 0 && !inRoots.has(sourceSet) && !others) continue;
-        const fragment = {
-          buffers: buffers.filter((file) => this.sourceSetOf(file.uri) === sourceSet),
-          listings: [
-            ...(inRoots.get(sourceSet) ?? []),
-            ...[...(others ?? [])].flatMap((folder) => this.layout.disk.list(folder) ?? []),
-          ],
-        };
-        if (fragment.buffers.length + fragment.listings.length > 0) fragments.push(fragment);
-      }
-      return { fragments, classes: new Map() };
-    });
-  }
-
-  /**
-   * A package's folders within the roots that `from` sees. Goes by the listings on the way down, so that a miss
-   * costs no system call and letter case counts.
-   */
-  #inRoots(from: SourceSet, packageName: string): ListingsBySourceSet {
-    const known = memoized(this.#packageFolders, from, () => new Map<string, ListingsBySourceSet>());
-    return memoized(known, packageName, () => {
-      const { disk } = this.layout;
-      const found = new Map<ProjectSourceSet, Listing[]>();
-      const add = (sourceSet: ProjectSourceSet, listing: Listing | undefined): void => {
-        if (listing) memoized(found, sourceSet, () => []).push(listing);
-      };
-      if (packageName === "") {
-        for (const each of this.#visibleFrom(from)) for (const root of each.roots) add(each, disk.list(root));
-        return found;
-      }
-      const dot = packageName.lastIndexOf(".");
-      const name = packageName.slice(dot + 1);
-      this.#inRoots(from, packageName.slice(0, Math.max(dot, 0))).forEach((parents, sourceSet) => {
-        for (const parent of parents) add(sourceSet, disk.listIn(parent, name));
-      });
-      return found;
-    });
-  }
-
-  /** The files that are named for the class come first: only a miss reads the rest of the package. */
-  *#candidates({ buffers, listings }: Fragment, simpleName: string): Generator<SourceFile | undefined> {
-    const fileName = `${simpleName}.java`;
-    yield* buffers.filter((file) => fileNameOf(file.uri) === fileName);
-    for (const listing of listings) {
-      if (listing.files.has(fileName)) yield this.#closedFile(listing, fileName)?.source;
-    }
-    yield* buffers;
-    for (const listing of listings) {
-      for (const file of this.#classNamesIn(listing).get(simpleName) ?? []) yield file.source;
-    }
-  }
-
-  #classNamesIn(listing: Listing): Map<string, DiskFile[]> {
-    return memoized(this.#filesByClassName, listing, () => {
-      const files = new Map<string, DiskFile[]>();
-      for (const file of this.#closedFilesIn(listing)) {
-        for (const className of file.possibleClassNames) memoized(files, className, () => []).push(file);
-      }
-      return files;
-    });
-  }
-
   #sourceModule(from: SourceSet, name: string): ModuleDescriptor | undefined {
     const dotted = ({ parts }: { parts: readonly { text: string }[] }): string =>
       parts.map((it) => it.text).join(".");
-    const module = [...this.#visibleFrom(from)]
+    const module = [...this.#packages.visibleFrom(from)]
       .flatMap((sourceSet) => sourceSet.roots)
       .map((root) => this.file(pathToUri(path.join(root, "module-info.java")))?.unit.module)
       .find((each) => each && dotted(each.name) === name);
@@ -355,21 +252,6 @@ export class ProjectSnapshot implements Snapshot {
   }
 }
 
-function own(sourceSet: SourceSet): ProjectSourceSet {
-  return sourceSet as ProjectSourceSet;
-}
-
-/** Unlike `file.packageName`, parses nothing. */
-function packageOf(file: SourceFile): string {
-  const name = packageNames.get(file) ?? declaredPackage(file.text);
-  packageNames.set(file, name);
-  return name;
-}
-
 function declaresPublic(file: SourceFile, simpleName: string): boolean {
   return file.unit.types.some((type) => type.name?.text === simpleName && hasModifier(type, "public"));
-}
-
-function declares(file: SourceFile, simpleName: string): boolean {
-  return file.unit.types.some((type) => type.name?.text === simpleName);
 }

@@ -41,8 +41,9 @@ export interface DocName extends DocWord {
 
 const WORD = String.raw`[\w$\u0080-\uffff]+`;
 const TARGET = String.raw`(?:[\w.]+/)?(?<type>${WORD}(?:\.${WORD})*)?(?:<[^>]*>)?(?:#(?<member>${WORD})(?<list>\([^()]*\))?)?`;
+const TAG = "linkplain|link|value|see|throws|exception|param|uses|provides|inheritDoc";
 const TAGGED = new RegExp(
-  String.raw`(?:\{@|(?<=^\s*)@)(?<tag>linkplain|link|value|see|throws|exception|param|uses|provides|inheritDoc)\s+(?:(?<=@param\s+)<)?${TARGET}`,
+  String.raw`(?:\{@|(?<=^\s*)@)(?<tag>${TAG})\s+(?:(?<=@param\s+)<)?${TARGET}`,
   "dgm",
 );
 const BRACKETED = new RegExp(String.raw`\[${TARGET}\](?![(\[:])`, "dg");

@@ -8,8 +8,11 @@ export interface Statement {
   readonly body: readonly Statement[] | undefined;
 }
 
-const TOKEN =
-  /\/\/.*|\/\*[^]*?(?:\*\/|$)|"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)|"(?:\\.|\$\{[^}\n]{0,200}\}|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?|[^"'/{}()[\];\n]+|[^]/g;
+const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$)/;
+const LONG_QUOTE = /"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)/;
+const QUOTE = /"(?:\\.|\$\{[^}\n]{0,200}\}|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?/;
+const OTHER = /[^"'/{}()[\];\n]+|[^]/;
+const TOKEN = new RegExp([COMMENT, LONG_QUOTE, QUOTE, OTHER].map(({ source }) => source).join("|"), "g");
 const STRING = /"((?:\\.|\$\{[^}]{0,200}\}|[^"\\])*)"|'((?:\\.|[^'\\])*)'/g;
 const MAX_DEPTH = 100;
 const MAX_STATEMENT_LENGTH = 20_000;
