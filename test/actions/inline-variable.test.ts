@@ -33,6 +33,17 @@ describe("inline variable", () => {
   test.each([
     ["double «»v = 1; p(v / 2);", "p(1.0 / 2);"],
     ["double «»v = k; p(v / 2, v / 2.0);", "p((double) k / 2, k / 2.0);"],
+    ["double «»v = k; p(v == 0, v < n, v < 1L << 60);", "p(k == 0, k < n, (double) k < 1L << 60);"],
+    ["float «»v = (short) k; p(v == n);", "p((float) (short) k == n);"],
+    [
+      'Object o = "s"; if (o instanceof String) { String «»v = (String) o; Object w = v; p(w, v, v.length()); }',
+      'Object o = "s"; if (o instanceof String) { Object w = o; p(w, o, ((String) o).length()); }',
+    ],
+    [
+      "Object o = new char[] {65}; if (o instanceof char[]) { var «»v = (char[]) o; p(String.valueOf(v)); }",
+      "Object o = new char[] {65}; if (o instanceof char[]) { p(String.valueOf((char[]) o)); }",
+    ],
+    ['Object o = "s"; String «»v = (String) o; p(v);', 'Object o = "s"; p((String) o);'],
     ["long «»v = 100000; p(v * v, 1 << v, v << 40);", "p(100000L * 100000, 1 << 100000, 100000L << 40);"],
     ["long «»v = 0xFFFFFFFF; p(v);", "p((long) 0xFFFFFFFF);"],
     ["float «»v = 16777217; double d = v; p(d);", "double d = 16777217f; p(d);"],

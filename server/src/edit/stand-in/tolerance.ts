@@ -1,5 +1,6 @@
 // May a value of one type stand, without a cast, where one of another did? Which overload a call then means
 // is left to the checks.
+import { canFail } from "../../model/effects/accidents.ts";
 import { operandsOf } from "../../model/expressions/conditionals.ts";
 import type { ConstantValue, Model } from "../../model/model.ts";
 import { elementTypeOf } from "../../model/symbols/local-variable.ts";
@@ -10,10 +11,19 @@ import { binaryPromotion, box, isAssignable, unaryPromotion, unbox } from "../..
 import { erasure, isRaw } from "../../model/types/substitution.ts";
 import { isSameType, isSubtype } from "../../model/types/subtyping.ts";
 import { asSuper, boundsOf } from "../../model/types/supertypes.ts";
-import { isObject, isString, type PrimitiveType, type Type } from "../../model/types/type.ts";
+import { isObject, isString, PRIMITIVES, type PrimitiveType, type Type } from "../../model/types/type.ts";
 import { isExpression, isPattern, skipParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { type Place, placeAround, resultOwnerOf, seenAt, type Target, targetAt } from "./place.ts";
+import {
+  type Place,
+  placeAround,
+  resultOwnerOf,
+  rivalParametersAt,
+  seenAt,
+  settled,
+  type Target,
+  targetAt,
+} from "./place.ts";
 
 export interface Difference {
   readonly declared: Type;
@@ -34,6 +44,24 @@ export function tolerates(model: Model, place: Place, difference: Difference): b
     return toleratesNumber(model, place, difference, target);
   }
   return actual.kind === "null" ? toleratesNull(model, place) : toleratesSubtype(model, place, difference);
+}
+
+/** The `o` of `(T) o`, if the cast cannot fail and the place takes `o` as it is. */
+export function operandOfNeedlessCast(
+  model: Model,
+  value: tree.Expression,
+  at: Place,
+): tree.Name | undefined {
+  const place = settled(at);
+  if (value.kind !== "Cast" || value.operand.kind !== "Name" || isBranch(place.node)) return undefined;
+  const type = model.typeOf(value.operand);
+  const target = targetAt(model, place);
+  if (!target || [type, model.typeOf(value)].some(({ kind }) => kind === "primitive")) return undefined;
+  const decides =
+    target.argument?.isInferred(target.argument.formal) || rivalParametersAt(model, place).length > 0;
+  return !decides && isSubtype(type, target.type) && !canFail(model, value, value)
+    ? value.operand
+    : undefined;
 }
 
 /** An operand of a conditional or a result of a switch: it has a say in the type of the whole. */
@@ -91,9 +119,20 @@ function toleratesNumber(model: Model, place: Place, difference: Difference, tar
   if (parent.operator === "==" || parent.operator === "!=") {
     if (!areBothPrimitive && (other.kind !== "primitive" || !isAlone)) return false;
   }
-  if (from === to) return true;
+  if (from === to || comparesAlike(parent, from, to, other)) return true;
   const promoted = binaryPromotion(to, other);
   return isAlone && promoted !== undefined && promoted === binaryPromotion(from, other);
+}
+
+/** Small whole numbers compare as they would as `long` or `double`. */
+function comparesAlike(
+  { operator }: tree.Binary | tree.Assignment,
+  from: Type,
+  to: Type,
+  other: Type,
+): boolean {
+  const isExact = to === PRIMITIVES.long || to === PRIMITIVES.double;
+  return /^(?:[=!]=|[<>]=?)$/.test(operator) && isExact && binaryPromotion(from, other) === PRIMITIVES.int;
 }
 
 function losesPrecision(

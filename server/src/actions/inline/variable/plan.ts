@@ -1,6 +1,7 @@
 // Putting a variable's value in place of each use.
 import { code, type Content } from "../../../edit/code.ts";
 import { standIn } from "../../../edit/stand-in/stand-in.ts";
+import { operandOfNeedlessCast } from "../../../edit/stand-in/tolerance.ts";
 import { whyNotDrop, whyNotEvaluateAtEach } from "../../../model/effects/motion.ts";
 import { variableNamedBy } from "../../../model/flow/variables.ts";
 import type { Model } from "../../../model/model.ts";
@@ -46,6 +47,8 @@ export function valueAt(
   use: tree.Name,
   inlined: readonly LocalSymbol[] = [local],
 ): Content {
+  const operand = operandOfNeedlessCast(model, value, { node: use });
+  if (operand) return operand;
   const isReplaced = (operand: tree.Expression): boolean =>
     inlined.some((each) => each === variableNamedBy(model, operand));
   const substitutions = renamingsAt(model, value, use, local);
