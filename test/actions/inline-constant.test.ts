@@ -17,6 +17,21 @@ describe("inline constant", () => {
     ["static final Object K = null;", "p(«A.K»);", "p((Object) null);"],
     ["static final Thread.State K = Thread.State.NEW;", "p(«»K);", "p(Thread.State.NEW);"],
     ["static final int J = 1, K = J + 1;", "int J = 5; p(«»K, J);", "int J = 5; p(A.J + 1, J);"],
+    [
+      "static final byte K = 7;",
+      "switch ((byte) k) { case «»K: p(K); }",
+      "switch ((byte) k) { case 7: p((byte) 7); }",
+    ],
+    [
+      "static final List<Number> K = List.of(1);",
+      "for (Object o : «»K) p(o);",
+      "for (Object o : List.<Number>of(1)) p(o);",
+    ],
+    [
+      "static final Predicate<String> K = String::isEmpty;",
+      'p(Optional.of("").filter(«»K));',
+      'p(Optional.of("").filter(String::isEmpty));',
+    ],
   ])("keeps the meaning of %s in %s", async (members, before, after) =>
     expect(await runAfter(inlineConstant, program(before, members), /everywhere/)).toBe(after),
   );
@@ -27,6 +42,9 @@ describe("inline constant", () => {
     ["static final int K = f();", "p(«»K);", "side effects"],
     ["static final int K = calls;", "p(«»K);", "another value"],
     ["static final Integer K = 1000;", "p(«»K == K);", "identity"],
+    ["static final Integer K = 1000;\nObject get() { return «»K; }", "p(get() == K);", "identity"],
+    ["static final Runnable K = () -> {};", "Set<Runnable> s = new HashSet<>(); s.add(«»K);", "new object"],
+    ["static final List<int[]> K = List.of(new int[1]);", "«»K.get(0)[0]++;", "new object"],
     ["static final int K = 1;\nA next() { f(); return this; }", "p(next().«»K);", "side effects"],
     ["static final Integer K = A.J;\nstatic final Integer J = 1;", "p(«»K);", "before it is set"],
   ])("refuses %s in %s", (members, before, reason) =>

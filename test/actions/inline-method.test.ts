@@ -126,7 +126,29 @@ describe("inline method", () => {
       "out: for (;;) { «»m(); break out; }",
       "out: for (;;) { out2: for (;;) break out2; break out; }",
     ],
+    [
+      "<T> T m(List<? extends T> l) { return l.get(0); }",
+      "List<Integer> v = List.of(k); p(«»m(v) + 1);",
+      "List<Integer> v = List.of(k); p(v.get(0) + 1);",
+    ],
+    [
+      "<T> List<T> m(T... a) { return Arrays.asList(a); }",
+      'List<String> s = «»m("a", "b"); List<Object> o = m("a"); o.set(0, 1);',
+      'List<String> s = Arrays.asList("a", "b"); List<Object> o = Arrays.asList(new Object[] {"a"}); o.set(0, 1);',
+    ],
   ])("keeps types and names: %s %s", inlines);
+
+  test.each([
+    ["boolean m(int x) { return x != n; }", "p(!«»m(k));", "p(k == n);"],
+    ["boolean m(double x) { return x < n; }", "p(!«»m(Double.NaN));", "p(!(Double.NaN < n));"],
+    ["void m(boolean b) { p(!b); }", "«»m(k > 0); m(!c);", "p(k <= 0); p(c);"],
+    ["void m(boolean b) {\n    if (!b) return;\n    f();\n}", "«»m(k > 0);", "if (k > 0) f();"],
+    ['void m(String s) { p(n + "<" + s + ">", "\\0" + s); }', '«»m("1");', 'p(n + "<1>", "\\0" + "1");'],
+    ["int m(int x) {\n    f();\n    if (x > 0) return 1;\n    return 0;\n}", "«»m(g());", "g(); f();"],
+    ["int m(int x) { return x * x + x; }", "p(«»m(Math.abs(k)));", "int x = Math.abs(k); p(x * x + x);"],
+    [SIGN, "this.n = «»m(k); p(n);", "if (k < 0) { f(); this.n = -1; } else { this.n = g(); } p(n);"],
+    ["int m() { f(); return n; }", "// Show it.\np(«»m());", "// Show it. f(); p(n);"],
+  ])("reads as if written there: %s %s", inlines);
 
   test.each([
     ["void m(int x) {\n    if (x < 0) return;\n    f();\n}", "«»m(k);\ng();", "if (k >= 0) f(); g();"],
@@ -306,6 +328,13 @@ describe("inline method", () => {
       inlineMethod,
       "class A { private int n; int m() { return n; } }\nclass B { int v = new A().«»m(); }",
       "`n` is not accessible",
+    ));
+
+  it("refuses to move a lookup to another class", () =>
+    checkRefused(
+      inlineMethod,
+      "class A { static Object m() { return java.lang.invoke.MethodHandles.lookup(); } }\nclass B { Object v = A.«»m(); }",
+      "another class",
     ));
 
   it("refuses a statement before a constructor call", () =>

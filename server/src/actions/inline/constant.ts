@@ -2,12 +2,15 @@ import { refuse } from "../../edit/refusal.ts";
 import { standIn } from "../../edit/stand-in/stand-in.ts";
 import { constantValueOf } from "../../model/expressions/constants.ts";
 import { effectsOf } from "../../model/effects/effects-of.ts";
-import { mutableReadOf } from "../../model/effects/effects.ts";
+import { hasSideEffects, mutableReadOf } from "../../model/effects/effects.ts";
+import { isFunction, isOnlyCalled } from "../../model/effects/function-identity.ts";
+import { acceptEqualValues } from "../../model/effects/identity.ts";
 import { whyNotDrop, whyNotRepeat } from "../../model/effects/motion.ts";
 import { quoteWithLine } from "../../model/effects/obstacle.ts";
 import { isValue } from "../../model/effects/values.ts";
 import { variableNamedBy } from "../../model/flow/variables.ts";
 import type { Model } from "../../model/model.ts";
+import { referencesIn } from "../../model/references/references.ts";
 import type { FieldSymbol } from "../../model/symbols/symbol.ts";
 import { nameAt, selectedExpression } from "../../syntax/selection.ts";
 import { contains } from "../../syntax/spans.ts";
@@ -28,7 +31,8 @@ export const inlineConstant: Action = {
   kind: "refactor.inline.constant",
   description:
     "Puts the value of a `static final` field in place of one use, or of all uses in the project and then " +
-    "removes the field with its Javadoc. An object with an identity, such as a lock or an array, is refused.",
+    "removes the field with its Javadoc. An object with an identity, such as a lock or an array, is refused. " +
+    "A function that is only called, or a pattern or an immutable collection that is only consulted, is made anew.",
   example: {
     before: `
       class Cache {
@@ -81,7 +85,7 @@ function planFor(
   value: tree.Expression,
   names: readonly tree.SimpleName[],
 ): Plan {
-  const uses = names.map((name) => (name.kind === "Name" ? name : (name.parent as tree.FieldAccess)));
+  const uses = names.map(useOf);
   const isReplaced = (operand: tree.Expression): boolean =>
     names.length > 1 && variableNamedBy(model, operand) === field;
   const contents = uses.map((node) => {
@@ -116,13 +120,52 @@ function whyNotAValue(
     closest(use, "MethodDeclaration", "Lambda") === undefined;
   const tooSoon = early ?? uses.find(isEarly);
   return (
-    whyNotRepeat(model, value)?.reason ??
+    (!hasSideEffects(effects) && acceptCopies(model, value, uses)
+      ? undefined
+      : whyNotRepeat(model, value)?.reason) ??
     (changing && `${quoteWithLine(changing)} may have another value later`) ??
     (tooSoon && `${quoteWithLine(tooSoon)} may be read before it is set`) ??
-    // The field itself is one more use.
-    whyIdentityMatters(model, value, [...uses, ...uses]) ??
+    whyIdentityMatters(model, value, comparableUses(model, field, uses)) ??
     uses.map((use) => whyInitializationMatters(model, field, use)).find(Boolean)
   );
+}
+
+const IMMUTABLE_MAKERS = /^java\.util\.(?:(?:List|Set|Map)\.of|regex\.Pattern\.compile)$/;
+
+/** Whether no use could tell an object of its own from the field's: a function that it calls, say. */
+function acceptCopies(model: Model, value: tree.Expression, uses: readonly tree.Expression[]): boolean {
+  if (isFunction(model, value)) return uses.every((use) => isOnlyCalled(model, use));
+  if (value.kind !== "MethodInvocation" && value.kind !== "ClassInstanceCreation") return false;
+  const maker = model.symbolOf(value);
+  if (maker.kind !== "method" || value.arguments.some((each) => whyNotRepeat(model, each))) return false;
+  if (IMMUTABLE_MAKERS.test(`${maker.owner.binaryName}.${maker.name}`)) return uses.every(isOnlyConsulted);
+  return acceptEqualValues(model, value, uses);
+}
+
+function isOnlyConsulted(use: tree.Expression): boolean {
+  const { parent } = use;
+  if (parent?.kind !== "MethodInvocation") return parent?.kind === "EnhancedForStatement";
+  return parent.target === use && !/^(?:equals|hashCode|wait|notify|notifyAll)$/.test(parent.name.text);
+}
+
+/** A value that is handed on may come back to be compared with the field, at a use that stays. */
+function comparableUses(
+  model: Model,
+  field: FieldSymbol,
+  uses: readonly tree.Expression[],
+): tree.Expression[] {
+  const [handedOn] = uses.filter((use) => !isOnlyConsulted(use));
+  if (!handedOn || !field.declaration) return [];
+  const files = new Set([fileOf(handedOn), fileOf(field.declaration)]);
+  const names = [...files].flatMap((file) => referencesIn(model, file, [field]).names);
+  return [
+    ...uses,
+    ...names.filter(({ kind, parent }) => kind === "Name" || parent?.kind === "FieldAccess").map(useOf),
+  ];
+}
+
+function useOf(name: tree.SimpleName): tree.Expression {
+  return name.kind === "Name" ? name : (name.parent as tree.FieldAccess);
 }
 
 function isSetLater(model: Model, location: unknown, field: FieldSymbol): boolean {

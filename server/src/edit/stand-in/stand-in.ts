@@ -78,7 +78,8 @@ function converted(landing: Landing, value: Value): Content {
     const isClear = target && givesSameFunction(model, target, declared, inner);
     return isClear ? content : code`(${written(declared)}) ${content}`;
   }
-  const see = (type: Type): Type => upwardProjection(value.see?.(type) ?? type);
+  // The bounds of a capture are not filled in.
+  const see = (type: Type): Type => upwardProjection(value.see?.(upwardProjection(type)) ?? type);
   const alone = see(model.standaloneTypeOf(inner));
   if (!model.isPolyExpression(inner)) return cast(landing, value, content, alone);
   if (target && !target.argument && isSameType(target.type, declared)) return content;

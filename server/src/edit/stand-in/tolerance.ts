@@ -11,7 +11,7 @@ import { binaryPromotion, box, isAssignable, unaryPromotion, unbox } from "../..
 import { erasure, isRaw } from "../../model/types/substitution.ts";
 import { isSameType, isSubtype } from "../../model/types/subtyping.ts";
 import { asSuper, boundsOf } from "../../model/types/supertypes.ts";
-import { isObject, isString, PRIMITIVES, type PrimitiveType, type Type } from "../../model/types/type.ts";
+import { type ClassType, isObject, isString, PRIMITIVES, type PrimitiveType, type Type } from "../../model/types/type.ts";
 import { isExpression, isPattern, skipParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import {
@@ -106,6 +106,10 @@ function toleratesNumber(model: Model, place: Place, difference: Difference, tar
     return isPrimitive && from === to && tolerates(model, place, boxed);
   }
   if (!unbox(declared)) return false;
+  if (parent?.kind === "SwitchCase" && parent.labels.includes(node)) {
+    const { selector } = parent.parent as tree.SwitchStatement | tree.SwitchExpression;
+    return isAssignable(actual, model.typeOf(selector), model.platformAt(node), constant);
+  }
   if (parent?.kind === "Unary") return unaryPromotion(from) === unaryPromotion(to);
   const areBothPrimitive = isPrimitive && declared.kind === "primitive";
   if (parent?.kind === "Cast") return areBothPrimitive && parent.type.kind === "PrimitiveType";
@@ -184,7 +188,7 @@ function toleratesSubtype(model: Model, place: Place, difference: Difference): b
     );
   }
   if (changesRawness || !isSubtype(actual, declared)) return false;
-  const hasSameMembers = !!view && isSameType(view, declared);
+  const hasSameMembers = !!view && (isSameType(view, declared) || fillsWildcards(view, declared));
   switch (parent?.kind) {
     case "MethodInvocation":
     case "MethodReference":
@@ -220,6 +224,17 @@ function toleratesSubtype(model: Model, place: Place, difference: Difference): b
     default:
       return false;
   }
+}
+
+/** A `List<X>` gives out what a `List<? extends X>` does. */
+function fillsWildcards({ typeArguments }: ClassType, declared: Type): boolean {
+  const boundOf = (type: Type): Type =>
+    (type.kind === "wildcard" && type.boundKind === "extends" && type.bound) || type;
+  return (
+    declared.kind === "classType" &&
+    !declared.outer &&
+    declared.typeArguments.every((each, index) => isSameType(boundOf(each), typeArguments[index]))
+  );
 }
 
 function areRelated(a: Type, b: Type): boolean {

@@ -2,6 +2,7 @@
 import type { Place } from "../../../edit/stand-in/stand-in.ts";
 import { capturingNodeOf, usesOf, variableNamedBy } from "../../../model/flow/variables.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
+import { upwardProjection } from "../../../model/types/capture.ts";
 import { isSameType } from "../../../model/types/subtyping.ts";
 import { isLoop, withParentheses } from "../../../syntax/nodes.ts";
 import { standsAsStatement } from "../../../syntax/selection.ts";
@@ -57,7 +58,10 @@ export function formOf(site: Site): Form {
     // Any other result is converted to the method's type on its way, from the very type that it has.
     const isDirect =
       shape.kind !== "conditional" &&
-      isSameType(see(model.typeOf(pruning.remainderOf(expression))), see(callee.method.returnType));
+      isSameType(
+        see(upwardProjection(model.typeOf(pruning.remainderOf(expression)))),
+        see(callee.method.returnType),
+      );
     return isDirect ? place : { ...place, isExact: true };
   };
   return { shape, isKept, placeOf };

@@ -172,6 +172,8 @@ function staysBefore({ model, callee }: Site, input: Input, later: Input, doesLa
 function inPlace(site: Site, form: Form, input: Input): Substitution[] | undefined {
   const { model, edits, callee, call, see } = site;
   const { parameter, values, type, isGathered } = input;
+  if (!isGathered && isTedious(values[0], input.uses, callee.body) && !edits.whyNoStatements(call))
+    return undefined;
   if (!parameter) return [];
   const uses = input.uses as readonly tree.Name[];
   if (isGathered) return uses.map((use) => spread(site, use, type, values) ?? [use, gathered(site, input)]);
@@ -195,11 +197,7 @@ function inPlace(site: Site, form: Form, input: Input): Substitution[] | undefin
   );
   const isCalled =
     isFunction(skipParentheses(expression)) && places.some((place) => !targetAt(model, settled(place)));
-  if (
-    (isCalled || casts.length > 1 || isTedious(expression, uses, callee.body)) &&
-    !edits.whyNoStatements(call)
-  )
-    return undefined;
+  if ((isCalled || casts.length > 1) && !edits.whyNoStatements(call)) return undefined;
   const label = labelOf(expression);
   return contents.map((content, index) => [
     uses[index],
@@ -207,11 +205,12 @@ function inPlace(site: Site, form: Form, input: Input): Substitution[] | undefin
   ]);
 }
 
-/** Nobody would spell out a call or a cast three times, or make a call on each turn of a loop. */
+/** Nobody would spell out a call or a cast three times, or repeat a call in a loop or for a check. */
 function isTedious(argument: tree.Expression, uses: readonly tree.Node[], body: tree.Block): boolean {
   const parts = findAll(argument, "MethodInvocation", "Cast");
   if (uses.length > 2) return parts.length > 0;
-  return parts.some(({ kind }) => kind !== "Cast") && uses.some((use) => isRepeated(use, body));
+  const isAgain = (use: tree.Node): boolean => (use === body ? uses.length > 1 : isRepeated(use, body));
+  return parts.some(({ kind }) => kind !== "Cast") && uses.some(isAgain);
 }
 
 /** A comment just before an argument goes where the argument does. */

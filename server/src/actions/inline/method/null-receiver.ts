@@ -56,6 +56,7 @@ class RunOnNull {
   ) {
     this.#isCallHandled = isNullCaught(site.call) || handlersRound(site.call).length > 0;
     this.#failing = site.callee.selfUses.filter(form.isKept).flatMap((use): tree.Node[] => {
+      if (isSelector(use)) return [use];
       const member = use.kind === "ClassInstanceCreation" ? use : memberUseOf(use);
       const symbol = member && site.model.symbolOf(member);
       if (!member || ((symbol?.kind === "field" || symbol?.kind === "method") && isStatic(symbol))) return [];
@@ -117,6 +118,15 @@ class RunOnNull {
     if (isHandled || isVisible || jumpsLeaving([node]).length > 0) return "shows";
     return node.kind === "ThrowStatement" ? "fails" : "passes";
   }
+}
+
+/** Of a switch without `case null`. */
+function isSelector(use: tree.Expression): boolean {
+  const { parent } = use;
+  if (parent?.kind !== "SwitchStatement" && parent?.kind !== "SwitchExpression") return false;
+  return !parent.cases.some(({ labels }) =>
+    labels.some((each) => each.kind === "Literal" && each.literalKind === "null"),
+  );
 }
 
 /** Round the call, or by a narrow `catch` anywhere in its file, which may be a caller's. */

@@ -24,7 +24,14 @@ export function spread(
   const resolved = model.resolveCall(call);
   if (resolved.kind === "unknown" || !resolved.method.isVarargs || resolved.isVariableArity) return undefined;
   const { method } = resolved;
-  if (method.modifiers.has("native") || !isSameType(method.parameterTypes[call.arguments.length - 1], type))
+  const index = call.arguments.length - 1;
+  // A generic method takes the type of its array from the elements.
+  const infersAlike =
+    type.kind === "array" &&
+    isSameType(site.see(resolved.parameterTypes[index]), type) &&
+    values.length > 0 &&
+    values.every((value) => isSameType(model.typeOf(value), type.component));
+  if (method.modifiers.has("native") || !(infersAlike || isSameType(method.parameterTypes[index], type)))
     return undefined;
   const isPlain = (value: tree.Expression): boolean =>
     !model.isPolyExpression(value) &&
