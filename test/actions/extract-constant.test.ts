@@ -10,6 +10,13 @@ describe("extract constant", () => {
     ["p(k * «(60 * 60)»);", "p(k * FACTOR);", "int FACTOR = 60 * 60"],
     ["byte size = -«»5;", "byte size = INITIAL_SIZE;", "int INITIAL_SIZE = -5"],
     ["switch (k) { case «1»: p(1); }", "switch (k) { case CODE_1: p(1); }", "int CODE_1 = 1"],
+    ["p(k * «60 * 1000»);", "p(k * FACTOR);", "int FACTOR = 60 * 1000"],
+    [
+      'p(«"the count is low, at "» + k);',
+      "p(COUNT_IS_LOW + k);",
+      'String COUNT_IS_LOW = "the count is low, at "',
+    ],
+    ['p(new Error(«"[a-z]+"»));', "p(new Error(MESSAGE));", 'String MESSAGE = "[a-z]+"'],
     ["p(«0xF0» & k);", "p(MASK & k);", "int MASK = 0xF0"],
     ["p(s.indexOf(«'v'»));", "p(s.indexOf(LETTER_V));", "char LETTER_V = 'v'"],
     ["k = «0x7B»; // VK_F12", "k = VK_F12; // VK_F12", "int VK_F12 = 0x7B"],

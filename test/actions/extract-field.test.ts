@@ -1,8 +1,8 @@
-import { describe, it, test } from "vitest";
+import { describe, expect, it, test } from "vitest";
 import { assignToField } from "../../server/src/actions/extract/assign.ts";
 import { extractField } from "../../server/src/actions/extract/field.ts";
 import { localToField } from "../../server/src/actions/extract/local-to-field.ts";
-import { checkAction, checkNotOffered, checkRefused } from "../support/actions.ts";
+import { applyAction, checkAction, checkNotOffered, checkRefused } from "../support/actions.ts";
 import { program } from "./extract-program.ts";
 
 const withField = (body: string, field: string) =>
@@ -15,6 +15,11 @@ describe("extract field", () => {
     ["int[] a = «{k, 2}»;", "values = new int[] {k, 2};\nint[] a = values;", "int[] values"],
     ["byte b = «5»;", "byte b = VALUE;", "final int VALUE = 5"],
   ])("%s", (before, after, field) => checkAction(extractField, program(before), withField(after, field)));
+
+  it("hides no local that an anonymous class captures", async () => {
+    const source = program("String text = s;\nnew Object() { void m() { p(«text + k»); } }.m();");
+    expect(await applyAction(extractField, source)).toContain("private String value;");
+  });
 
   it("writes `this` where a parameter hides it, and `final` in the only constructor", () =>
     checkAction(

@@ -123,6 +123,7 @@ describe("statements at the edges stay", () => extracts([
   ["a constructor call", "A() {} A(int n) { «this(); p(n); p(2);» }", "new A(1);", "this(); x(n); }"],
   ["final fields", "final int a, b; A(int n) { «a = n; p(a); b = 2; » }", "new A(1);", "a = n; x(); b = 2;"],
   ["a final field, where the last is the result", "final int a, b; A(int n) { «a = n; int k = a * 2; b = k + 1;» }", "p(new A(1).b);", "a = n; b = x();"],
+  ["all final fields but the last", "final int a, b; A(int n) { «a = n; b = /* odd */ n * 2 + 1;» }", "p(new A(1).b);", "a = n; b = x(n);", "return /* odd */ n * 2 + 1;"],
   ["what the rest fills", "", "«List<String> all = new ArrayList<>(); int n = 0; for (String s : args) { all.add(s); n++; }» p(all); p(n);", "int n = 0; n = x(args, all, n);"],
 ], { title: /^Extract method from line \d+$/ }));
 
@@ -173,7 +174,7 @@ test.each([
   ["a final field", "final int n; A() { «n = 3;» }", "", /final field `n`/],
   ["a final field that later code may read", "final int n; A() { «p(0); n = hashCode(); p(this);» }", "", /final field `n`/],
   ["a final field that a finally may read", "final int n; A() { «try { n = hashCode(); } finally { p(this); }» }", "", /final field `n`/],
-  ["two final fields", "final int a, b; A() { «a = hashCode(); b = hashCode();» }", "", /final field `a`/],
+  ["two final fields", "final int a, b; A() { «a = b = hashCode();» }", "", /final field `a`/],
   ["a precise rethrow", "void m() throws IOException { try { System.in.read(); } catch (Exception e) { «p(e); throw e;» } }", "", /`throw e` on line/],
   ["a pattern that is needed outside", "", "Object o = 1; if («o instanceof String q») p(q);", /`q`/],
   ["a local class that is needed outside", "", "«class L {} p(1);» new L();", /`L` is declared in the selection/],

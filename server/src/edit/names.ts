@@ -3,13 +3,14 @@ import { tokensSpelled } from "../model/references/occurrences.ts";
 import type { Model } from "../model/model.ts";
 import { findField, findMethods } from "../model/symbols/members.ts";
 import type { ClassSymbol, FieldSymbol } from "../model/symbols/symbol.ts";
-import { asSuper } from "../model/types/supertypes.ts";
-import type { Type } from "../model/types/type.ts";
+import { asSuper, isSubclass } from "../model/types/supertypes.ts";
+import { isString, type Type } from "../model/types/type.ts";
 import type { Style } from "../style/style.ts";
 import { isValidIdentifier, isValidTypeIdentifier } from "../syntax/keywords.ts";
 import { oneOf } from "../syntax/name-pattern.ts";
 import { isInvocation, skipParentheses, withParentheses } from "../syntax/nodes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
+import { contains } from "../syntax/spans.ts";
 import type * as tree from "../syntax/tree.ts";
 import { closest, fileOf, walk } from "../syntax/walk.ts";
 import { refuse } from "./refusal.ts";
@@ -80,8 +81,10 @@ export function ownName(expression: tree.Expression): string | undefined {
   switch (expression.kind) {
     case "MethodInvocation": {
       const name = expression.name.text;
-      if (name.length === 1 && expression.target && expression.arguments.length === 0)
-        return camelCase(`${ownName(expression.target) ?? ""} ${name}`);
+      const { target } = expression;
+      // `size().x()`
+      if (name.length === 1 && target?.kind === "MethodInvocation")
+        return camelCase(`${target.name.text.replace(VERBS, "")} ${name}`);
       return BLAND.test(name) || FLUENT.test(name) ? undefined : camelCase(name.replace(VERBS, ""));
     }
     case "FieldAccess":
@@ -120,6 +123,10 @@ export function nameFromUse(model: Model, expression: tree.Expression): string |
   const call = model.resolveCall(parent);
   if (call.kind === "unknown") return undefined;
   const index = parent.arguments.indexOf(expression);
+  const { isConstructor, owner } = call.method;
+  const isFirstText = index === 0 && isString(model.typeOf(expression));
+  if (isConstructor && isFirstText && !owner.declaration && isSubclass(owner, "java.lang.Throwable"))
+    return "message";
   const isGathered = call.isVariableArity && index >= call.parameterTypes.length - 1;
   const name = isGathered ? undefined : call.method.parameterNames?.[index];
   return name && name.length > 1 && !/^(?:obj|str|csq|anObject|arg\d*|[a-z]\d+)$/.test(name)
@@ -247,7 +254,7 @@ export interface FieldSort {
   readonly isConstant?: boolean;
 }
 
-/** With the file's prefix, or in capitals. It hides no field that the class has or that is seen at `at`. */
+/** With the file's prefix, or in capitals. It hides no field seen at `at`, nor a local that the class captures. */
 export function freeFieldName(
   model: Model,
   candidates: readonly string[],
@@ -258,15 +265,15 @@ export function freeFieldName(
   const prefix = isConstant ? "" : isStatic ? style.staticFieldPrefix : style.fieldPrefix;
   const spell = (name: string): string =>
     isConstant ? constantCase(name) : prefix + (/[a-z]$/i.test(prefix) ? capitalize(name) : name);
+  const isHidden = (name: string): boolean => {
+    const variable = model.lookUpVariable(name, at);
+    if (variable?.kind !== "local") return variable?.kind === "field";
+    return owner.declaration !== undefined && !contains(owner.declaration, variable.declaration);
+  };
   return firstFreeName(
     [...candidates, "value"].map(spell).filter(isValidIdentifier).slice(0, Math.max(1, candidates.length)),
-    (name) => {
-      return (
-        Boolean(findField(owner, name)) ||
-        model.lookUpVariable(name, at)?.kind === "field" ||
-        model.lookUpType(name, at)?.kind === "class"
-      );
-    },
+    (name) =>
+      Boolean(findField(owner, name)) || isHidden(name) || model.lookUpType(name, at)?.kind === "class",
   );
 }
 

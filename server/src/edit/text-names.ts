@@ -4,7 +4,8 @@ import { PRIMITIVES } from "../model/types/type.ts";
 import type * as tree from "../syntax/tree.ts";
 import { camelCase, wordsOf } from "./names.ts";
 
-const MAX_WORDS = 4;
+const MAX_WORDS = 5;
+const REGEX = /\[\^?\w-\w|\\[dsw][*+]|\.[*+]/i;
 
 const SIGNS: Readonly<Record<string, string>> = {
   "": "empty",
@@ -60,12 +61,16 @@ export function constantTextOf(model: Model, expression: tree.Expression): strin
   return model.typeOf(expression) === PRIMITIVES.char ? String.fromCharCode(Number(value)) : undefined;
 }
 
+/** From the first words of its first clause, unless it is a regular expression. */
 export function nameOfText(text: string): string | undefined {
   const sign = [text, text.trim() || " "].find((each) => Object.hasOwn(SIGNS, each));
   if (sign !== undefined) return SIGNS[sign];
   if (/^[a-z\d]$/i.test(text)) return `${/\d/.test(text) ? "digit" : "letter"}${text.toUpperCase()}`;
-  const plain = text.replace(/%[-#+0,(\d.$]*[a-zA-Z]|\\[a-zA-Z]|'/g, (found) => (found === "'" ? "" : " "));
-  const words = wordsOf(plain).filter((word) => /^[a-z\d]+$/.test(word));
+  if (REGEX.test(text)) return undefined;
+  const plain = text
+    .replace(/(?<=\w \w+)[,:;.] .*/s, "")
+    .replace(/%[-#+0,(\d.$]*[a-zA-Z]|\\[a-zA-Z]|'/g, (found) => (found === "'" ? "" : " "));
+  const words = wordsOf(plain).filter((word) => /^(?!(?:the|an?)$)[a-z\d]+$/.test(word));
   const start = words.findIndex((word) => /^[a-z]/.test(word));
   return start < 0 ? undefined : camelCase(words.slice(start, start + MAX_WORDS).join(" "));
 }

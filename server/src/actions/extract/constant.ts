@@ -5,11 +5,12 @@ import { namesForConstant } from "../../edit/constant-names.ts";
 import { typeToHold } from "../../edit/declared-type.ts";
 import { freeFieldName } from "../../edit/names.ts";
 import { refuse } from "../../edit/refusal.ts";
+import { roleOf } from "../../edit/role-names.ts";
 import { isDiscarded, occurrencesOf } from "../../model/expressions/occurrences.ts";
 import { classOfBody } from "../../model/flow/members.ts";
 import type { Model } from "../../model/model.ts";
 import { isInterface } from "../../model/symbols/symbol.ts";
-import type { Type } from "../../model/types/type.ts";
+import { isString, type Type } from "../../model/types/type.ts";
 import { quoteWithLine } from "../../model/effects/obstacle.ts";
 import { withParentheses } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
@@ -100,7 +101,10 @@ function offerForRun(context: ActionContext, { span, operands, type }: OperandRu
   const refusal = operands.map((each) => whyNotStatic(model, each)).find(Boolean);
   if (!body || refusal) return refusal ?? NO_CLASS;
   const edit = (change: ChangeBuilder, request: EditRequest): void => {
-    const names = [nameOfText(values.filter((each) => typeof each === "string").join(" ")) ?? "value"];
+    const text = isString(type)
+      ? nameOfText(values.filter((each) => typeof each === "string").join(" "))
+      : undefined;
+    const names = [text ?? roleOf(model, operands[0]) ?? "value"];
     const useAt = declare(context, change, request, {
       body,
       type,

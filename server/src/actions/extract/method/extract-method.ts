@@ -102,11 +102,7 @@ function offersFor(model: Model, fragment: Fragment, isCursor: boolean): Offer[]
     searchesProject: !canBePrivate(extraction.host),
     edit: (change, request) => extract(change, request, extraction, duplicates()),
   });
-  const heading = part
-    ? `${TITLE} from ${linesOf(part.fragment)}`
-    : extraction.exit.kind === "record"
-      ? `${TITLE} that returns a record`
-      : TITLE;
+  const heading = part ? titleOfPart(part.fragment) : titleOf(extraction);
   const alone = offerFor(heading, () => []);
   const found = isCursor ? [] : duplicatesOf(model, extraction, MAX_DUPLICATES_COUNTED + 1);
   if (found.length === 0) return [alone];
@@ -118,10 +114,14 @@ function offersFor(model: Model, fragment: Fragment, isCursor: boolean): Offer[]
   return [alone, offerFor(`${heading} and replace ${others}`, () => found)];
 }
 
-function linesOf({ nodes }: Fragment): string {
+function titleOf({ exit }: Extraction): string {
+  return exit.kind === "record" ? `${TITLE} that returns a record` : TITLE;
+}
+
+function titleOfPart({ nodes }: Fragment): string {
   const first = lineNumberOf(nodes[0]);
   const last = fileOf(nodes[0]).lineOf(nodes[nodes.length - 1].end) + 1;
-  return first === last ? `line ${first}` : `lines ${first} to ${last}`;
+  return `${TITLE} from ${first === last ? `line ${first}` : `lines ${first} to ${last}`}`;
 }
 
 /** A call that sets no variable is hardly ever refused, so the menu at a cursor need not wait for its analysis. */

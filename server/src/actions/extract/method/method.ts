@@ -129,9 +129,11 @@ function isNeedlessAtEnd(jump: Jump, statements: readonly tree.Statement[]): boo
   return branch === statements.at(-1);
 }
 
-/** Writes `return` for what a statement has before its value. */
+/** Writes `return` for what a statement has before its value and the comments on that. */
 function returning(statement: tree.Node, value: tree.Expression, creation?: Content): Substitution {
-  return [{ ...spanOf(statement), end: value.start }, code`return ${creation}`];
+  const span = spanOf(statement);
+  const gap = { start: span.file.tokenBefore(value.start)?.end ?? value.start, end: value.start };
+  return [{ ...span, end: span.file.commentsIn(gap).at(0)?.start ?? value.start }, code`return ${creation}`];
 }
 
 /** How the method gives its result when it runs to its end. */

@@ -45,9 +45,9 @@ export function namesForMethod(model: Model, extraction: Extraction): string[] {
   return [nameFromComment(fragment.statements), ...own, fallback].filter((name) => name !== undefined);
 }
 
-function phrase(verb: string, noun: Candidate, rest = ""): Candidate {
+function phrase(verb: string, noun: Candidate): Candidate {
   if (!noun) return undefined;
-  return wordsOf(noun)[0] === verb ? camelCase(noun) : verb + capitalize(camelCase(noun)) + rest;
+  return wordsOf(noun)[0] === verb ? camelCase(noun) : verb + capitalize(camelCase(noun));
 }
 
 const COMMANDS = oneOf(`
@@ -249,12 +249,8 @@ function nameForExpressionEffect(model: Model, expression: tree.Node): Candidate
   if (verb === "print" || verb === "log") return phrase(verb, argument ?? "message");
   const receiver = subjectOf(expression.target);
   // `html.tag(...)` and `writer.line()` name what is written.
-  if (
-    !COMMANDS.test(verb) &&
-    expression.target &&
-    /Writer$/.test(displayType(model.typeOf(expression.target)))
-  )
-    return phrase("write", verb);
+  const isWriter = expression.target && displayType(model.typeOf(expression.target)).endsWith("Writer");
+  if (isWriter && !COMMANDS.test(verb)) return phrase("write", verb);
   if (!ACTS_ON_ARGUMENT.test(verb)) return phrase(verb, receiver ?? argument);
   return phrase(verb, argument ?? topicOf(model, expression.arguments.at(-1)) ?? receiver);
 }

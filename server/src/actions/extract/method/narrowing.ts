@@ -15,8 +15,9 @@ export function planNarrowed(model: Model, fragment: Fragment): Extraction | und
   const isBound = (statement: tree.Statement): boolean =>
     statement.kind === "ConstructorInvocation" ||
     (statement.kind === "ExpressionStatement" && !!finalFieldAssignedBy(model, statement.expression));
-  const start = statements.findIndex((each) => !isBound(each) && !startsResult(model, each, fragment));
-  if (start < 0) return undefined;
+  const firstFree = statements.findIndex((each) => !isBound(each) && !startsResult(model, each, fragment));
+  // The last may assign a final field with what the method returns.
+  const start = firstFree < 0 ? statements.length - 1 : firstFree;
   const lastFree = statements.findLastIndex((each) => !isBound(each));
   for (const end of new Set([statements.length, lastFree + 1])) {
     const rest = statements.slice(start, end);
