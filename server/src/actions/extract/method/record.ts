@@ -7,7 +7,7 @@ import { isInterface, type LocalSymbol } from "../../../model/symbols/symbol.ts"
 import { findPart, type Type } from "../../../model/types/type.ts";
 import { oneOf } from "../../../syntax/name-pattern.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { fileOf } from "../../../syntax/walk.ts";
+import { closest, fileOf } from "../../../syntax/walk.ts";
 import { writtenTypeOf } from "./declarations.ts";
 import type { Extraction } from "./extraction.ts";
 import type { Fragment } from "./fragment.ts";
@@ -47,7 +47,10 @@ export function soleUseOf(model: Model, local: LocalSymbol, fragment: Fragment):
   const uses = usesOutside(model, local, fragment);
   if (uses.length !== 1 || !isInside(fragment, local.declaration)) return undefined;
   const [{ node, access }] = uses;
-  return access === "read" && node.parent?.kind !== "TryStatement" ? node : undefined;
+  // A lambda or a class would capture the whole record.
+  const isCaptured =
+    closest(node, "Lambda", "ClassBody") !== closest(local.declaration, "Lambda", "ClassBody");
+  return access === "read" && !isCaptured && node.parent?.kind !== "TryStatement" ? node : undefined;
 }
 
 export function recordNameFor(model: Model, { outputs, fragment }: Extraction): string {
