@@ -83,6 +83,10 @@ describe("inlining a builder as a chain of calls", () => {
       'var «»v = c ? builder() : new StringBuilder("x"); v.append(1); v.append(2); p(v);',
       'p((c ? builder() : new StringBuilder("x")) .append(1) .append(2));',
     ],
+    [
+      "var «»v = new StringBuilder(); v.append(1);\nv.append(2); // last\np(v, k);",
+      "// last p(new StringBuilder() .append(1) .append(2), k);",
+    ],
   ])("%s", inlines(/as a chain of calls$/));
 
   test.each([
@@ -94,6 +98,11 @@ describe("inlining a builder as a chain of calls", () => {
     ["var «»v = new StringBuilder(); v.append(k); k++; p(v);", "new object"],
     ["var «»v = new StringBuilder(); v.append(f()); p(g(), v);", "new object"],
     ["var «»v = new StringBuilder(); v.append(f()); if (c) p(v);", "new object"],
+    ["var «»v = new StringBuilder();\n\n// The body\n\nv.append(1);\np(v);", "new object"],
+    [
+      "var «»v = new StringBuilder();\n// @formatter:off\nv.append(1);\n// @formatter:on\np(v);",
+      "new object",
+    ],
     ["var «»v = new StringBuilder(); if (c) v.append(1); p(v);", "new object"],
     ['var «»v = new StringBuilder("a"); v.append(v);', "new object"],
     ['var «»v = new StringBuilder("a"); v.append(v.length()); p(v);', "new object"],

@@ -66,6 +66,32 @@ describe("inline variable", () => {
       'Object «»v = "s"; p(v instanceof Integer, v.hashCode());',
       'p((Object) "s" instanceof Integer, "s".hashCode());',
     ],
+    ["Runnable «»v = () -> f(); p(v != null);", "p(((Runnable) () -> f()) != null);"],
+    [
+      "Object «»v = (IntSupplier) () -> 1; p(v instanceof Serializable);",
+      "p(((Object) (IntSupplier) () -> 1) instanceof Serializable);",
+    ],
+    [
+      'Object «»v = "a"; List l = Arrays.asList(v); l.set(0, 1);',
+      'List l = Arrays.asList((Object) "a"); l.set(0, 1);',
+    ],
+    [
+      "Object[] «»v = new Integer[] {1}; p(c ? v[0] : 2.0);",
+      "p(c ? ((Object[]) new Integer[] {1})[0] : 2.0);",
+    ],
+    ["Number «»v = 1; p(c ? Optional.of(v).get() : 2.0);", "p(c ? Optional.of((Number) 1).get() : 2.0);"],
+    [
+      'CharSequence «»v = "a"; p(v.getClass() == StringBuilder.class, v.getClass().getName());',
+      'p(((CharSequence) "a").getClass() == StringBuilder.class, "a".getClass().getName());',
+    ],
+    [
+      "class B { Object k() { return 1; } } class C extends B { Integer k() { return 1; } } B «»v = new C(); p(c ? v.k() : 2.0);",
+      "class B { Object k() { return 1; } } class C extends B { Integer k() { return 1; } } p(c ? ((B) new C()).k() : 2.0);",
+    ],
+    [
+      'var h = java.lang.invoke.MethodHandles.constant(Object.class, "a"); try { Object «»v = h.invokeExact(); p((String) v); } catch (Throwable e) { p(0); }',
+      'var h = java.lang.invoke.MethodHandles.constant(Object.class, "a"); try { p((String) (Object) h.invokeExact()); } catch (Throwable e) { p(0); }',
+    ],
     ["int[] «»v = {1}; p(Arrays.toString(v));", "p(Arrays.toString(new int[] {1}));"],
     ["Runnable «»v = () -> f(); v.run();", "((Runnable) () -> f()).run();"],
     ["Runnable «»v = () -> f(); new Thread(v).run();", "new Thread(() -> f()).run();"],
@@ -120,6 +146,11 @@ describe("inline variable", () => {
     ['String «»v = "" + new Object(); p(v.equals(v));', "side effects"],
     ["int «»v = new A().hashCode(); p(v - v);", "side effects"],
     ["var «»v = java.math.BigDecimal.valueOf(k); p(v == v);", "identity"],
+    ["int «»v = 1; switch ((Object) k) { case Integer i when v > 5 -> f(); default -> g(); }", "guard"],
+    [
+      'Map<File, A> m = new IdentityHashMap<>(); var «»v = new File("a"); m.put(v, this); p(m.get(v));',
+      "new object",
+    ],
     ["int «»v; if (c) v = 1; else v = 2; p(v);", "assigned again"],
   ])("refuses %s", (before, reason) => checkRefused(inlineVariable, program(before), reason));
 
@@ -140,6 +171,8 @@ describe("inline variable", () => {
         public int next() { return count++; }
         public int stub() { return 0; }
     }
+    class Inner { Inner(int size) {} }
+    BitSet bits() { return new BitSet() { public int cardinality() { return n++; } }; }
     Source source() { return new Counter(); }
     public static class Named {
         private final int id = calls;
@@ -216,6 +249,8 @@ describe("inline variable", () => {
     ["var i = List.of(1).iterator(); boolean «»v = i.hasNext(); i.next(); p(v);", "changes `i`"],
     ["Counter a = new Counter(), b = a; int «»v = a.size(); b.next(); p(v);", "changes `count`"],
     ["int «»v = 1; v = 2; p(v);", "assigned again"],
+    ['A o = peers.get("b"); int «»v = f(); p(o.new Inner(v));', "can throw"],
+    ["BitSet b = bits(); int «»v = b.cardinality(); p(v, v);", "side effects"],
     ["@Deprecated int «»v = 1; p(v); v = 2; p(v);", "assigned again"],
     ["var «»v = 1L; p(v); v = 2; p(v);", "assigned again"],
   ])("sees what does change: %s", (before, reason) =>
@@ -238,6 +273,46 @@ describe("inline variable", () => {
     await checkNotOffered(inlineVariable, program("p(«»k);"));
     await checkNotOffered(inlineVariable, program("p(«»n);"));
   });
+
+  it("keeps a comment that goes on in the next line in one piece", () =>
+    checkAction(
+      inlineVariable,
+      `
+      class A {
+          int m(int seconds) {
+              int «»millis = seconds * 1000; // rounded down,
+                                           // as the clock does
+              return millis;
+          }
+      }`,
+      `
+      class A {
+          int m(int seconds) {
+              return seconds * 1000; // rounded down,
+                                     // as the clock does
+          }
+      }`,
+    ));
+
+  it("keeps an unchecked cast silenced", () =>
+    checkAction(
+      inlineVariable,
+      `
+      class A {
+          <T> T m(Object any) {
+              @SuppressWarnings("unchecked")
+              T «»typed = (T) any;
+              return typed;
+          }
+      }`,
+      `
+      class A {
+          @SuppressWarnings("unchecked")
+          <T> T m(Object any) {
+              return (T) any;
+          }
+      }`,
+    ));
 
   it("keeps the value of a text block", async () => {
     const source = program('String «»v = """\n    n // {\n    """;\nif (c) {\n    p(v);\n}');

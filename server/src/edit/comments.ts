@@ -7,7 +7,7 @@ import { contains } from "../syntax/spans.ts";
 import type { Node, Span } from "../syntax/tree.ts";
 import { nodeAt } from "../syntax/walk.ts";
 import { type Draft, insertion, type Mark, type Piece, type Splice } from "./draft.ts";
-import { endsLine } from "./extent.ts";
+import { continuesComment, endsLine } from "./extent.ts";
 import type { EditsByFile } from "./plan.ts";
 import { isOnlyTags } from "./translation-tags.ts";
 
@@ -39,7 +39,8 @@ export function rehomeComments(drafts: readonly Draft[], edits: EditsByFile): vo
         );
       for (const comment of lost) handled.add(comment);
       if (lost.length === 0) continue;
-      for (const [home, added] of homesFor(drafts, draft, mark, lost)) homes.get(home)?.push(...added);
+      for (const [home, added] of homesFor(drafts, draft, mark, joined(file, lost)))
+        homes.get(home)?.push(...added);
     }
   }
   for (const [draft, added] of homes) draft.apply(splicesOf(added));
@@ -52,6 +53,16 @@ function splicesOf(homes: readonly Home[]): Splice[] {
   return homes.flatMap(({ splices, atLineEnd }) =>
     atLineEnd && claims.get(atLineEnd.offset) === 1 ? atLineEnd.splices : splices,
   );
+}
+
+/** A line comment that goes on in the lines below moves as one. */
+function joined(file: SourceFile, comments: readonly Token[]): Token[] {
+  const runs: Token[] = [];
+  for (const [index, comment] of comments.entries()) {
+    const first = index > 0 && continuesComment(file, comments[index - 1], comment) ? runs.pop() : undefined;
+    runs.push(first ? { ...first, end: comment.end } : comment);
+  }
+  return runs;
 }
 
 function sourceOf(piece: Piece): Span {

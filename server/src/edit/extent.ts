@@ -1,5 +1,6 @@
 // Which comments belong to which code.
-import { countLineEnds } from "../syntax/lines.ts";
+import { countLineEnds, lineStartOf } from "../syntax/lines.ts";
+import type { Token } from "../syntax/scanner.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import type { Block, ClassBody, Node, Span } from "../syntax/tree.ts";
 import { fileOf } from "../syntax/walk.ts";
@@ -23,7 +24,10 @@ function startOfLeadingComments(file: SourceFile, node: Node): number {
   let start = node.start;
   for (const comment of comments.toReversed()) {
     const isOnSameLine = file.lineOf(comment.end) === file.lineOf(node.start);
-    const trailsPrevious = previous && file.lineOf(comment.start) === file.lineOf(previous.end);
+    const trailsPrevious =
+      previous &&
+      (file.lineOf(comment.start) === file.lineOf(previous.end) ||
+        comment.end <= endOfTrailingComments(file, previous.end));
     if (trailsPrevious && !isOnSameLine) break;
     const isJavadoc = comment.text.startsWith("/**") && "modifiers" in node && start === node.start;
     const isDetached = countLineEnds(file.text.slice(comment.end, start)) > 1;
@@ -38,12 +42,23 @@ function startOfLeadingComments(file: SourceFile, node: Node): number {
 /** The end of the comments between the offset and the end of its line, if no code follows them there. */
 export function endOfTrailingComments(file: SourceFile, offset: number): number {
   const next = file.tokenAfter(offset)?.start ?? file.text.length;
-  let end = offset;
+  let last: Token | undefined;
   for (const comment of file.commentsIn({ start: offset, end: next })) {
-    if (file.lineOf(comment.start) !== file.lineOf(end)) break;
-    end = comment.end;
+    const isOnLine = file.lineOf(comment.start) === file.lineOf(last?.end ?? offset);
+    if (!isOnLine && !(last && continuesComment(file, last, comment))) break;
+    last = comment;
   }
-  return endsLine(file, end) ? end : offset;
+  return last && endsLine(file, last.end) ? last.end : offset;
+}
+
+/** A line comment goes on in one that is aligned right below it. */
+export function continuesComment(file: SourceFile, first: Token, second: Token): boolean {
+  const columnOf = ({ start }: Token): number => start - lineStartOf(file.text, start);
+  return (
+    [first, second].every(({ kind }) => kind === "lineComment") &&
+    file.lineOf(second.start) === file.lineOf(first.start) + 1 &&
+    columnOf(first) === columnOf(second)
+  );
 }
 
 /** What stands between the braces, comments included, without the white space round it. */

@@ -16,7 +16,7 @@ export function needsParentheses(expression: Expression, place: Expression): boo
     case "Binary":
       return needsParenthesesAsOperand(expression, parent, place === parent.left);
     case "InstanceOf":
-      return precedence < Precedence.Relational;
+      return precedence < Precedence.Relational || endsWithLambda(expression);
     case "Conditional":
       if (place === parent.condition) return precedence <= Precedence.Conditional;
       return expression.kind === "Assignment";
@@ -47,11 +47,18 @@ export function needsParentheses(expression: Expression, place: Expression): boo
 }
 
 function needsParenthesesAsOperand(operand: Expression, parent: Binary, isLeft: boolean): boolean {
-  if (operand.kind === "Cast" && operand.operand.kind === "Lambda") return true;
+  if (endsWithLambda(operand)) return true;
   const difference = precedenceOf(operand) - BINARY_PRECEDENCE[parent.operator];
   if (difference !== 0 || isLeft) return difference < 0;
   if (parent.operator === "&&" || parent.operator === "||") return false;
   return !(parent.operator === "+" && isConcatenationThroughout(operand));
+}
+
+/** The body of `(T) () -> x` would take in what follows it. Parentheses within may be about to go. */
+function endsWithLambda(expression: Expression): boolean {
+  let last = expression;
+  while (last.kind === "Cast") last = skipParentheses(last.operand);
+  return last.kind === "Lambda";
 }
 
 /** `x + ("a" + b)` is `x + "a" + b`, whatever `x` is. */

@@ -1,6 +1,7 @@
 // The expression that the user means to extract, and whether a variable could stand in its place at all.
 import { quote } from "../../model/effects/obstacle.ts";
 import { isDiscarded } from "../../model/expressions/occurrences.ts";
+import { takesResultTypeFromPlace } from "../../model/expressions/signature-polymorphism.ts";
 import { accessOf, usesOf } from "../../model/flow/variables.ts";
 import type { Model } from "../../model/model.ts";
 import { isExpression, lineNumberOf, skipParentheses, withParentheses } from "../../syntax/nodes.ts";
@@ -71,7 +72,7 @@ export function whyNotAValue(model: Model, value: tree.Expression): string | und
   if ((isLabel || isElementValue(value)) && model.constantOf(value) === undefined) {
     return `Only a constant of a primitive type or a string can be named in ${isLabel ? "a `case` label" : "an annotation"}`;
   }
-  if ((parent?.kind === "Cast" || isDiscarded(value)) && isSignaturePolymorphic(model, value)) {
+  if ((parent?.kind === "Cast" || isDiscarded(value)) && takesResultTypeFromPlace(model, value)) {
     return `The type that ${quote(value)} returns depends on where the call stands`;
   }
   return whyPatternIsNeeded(model, value);
@@ -80,13 +81,6 @@ export function whyNotAValue(model: Model, value: tree.Expression): string | und
 function isElementValue(value: tree.Expression): boolean {
   const holder = closest(value, "Annotation", "Block", "ClassBody", "MethodDeclaration");
   return holder?.kind === "Annotation" || holder?.kind === "MethodDeclaration";
-}
-
-/** JLS 15.12.3. */
-function isSignaturePolymorphic(model: Model, value: tree.Expression): boolean {
-  const method = value.kind === "MethodInvocation" ? model.symbolOf(value) : undefined;
-  if (method?.kind !== "method" || !method.isVarargs || !method.modifiers.has("native")) return false;
-  return method.owner.packageName === "java.lang.invoke" && method.returnType.kind === "classType";
 }
 
 function whyPatternIsNeeded(model: Model, value: tree.Expression): string | undefined {

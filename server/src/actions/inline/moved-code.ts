@@ -9,6 +9,7 @@ import { quoteWithLine } from "../../model/effects/obstacle.ts";
 import { whyNotDrop } from "../../model/effects/motion.ts";
 import { addClassInitialization } from "../../model/effects/initialization.ts";
 import { isComparedByIdentity } from "../../model/expressions/identity.ts";
+import { takesResultTypeFromPlace } from "../../model/expressions/signature-polymorphism.ts";
 import { isConstructor, isStaticMember } from "../../model/flow/members.ts";
 import { enclosingMemberOf, stepsOf } from "../../model/flow/steps.ts";
 import { usesOf, variablesIn } from "../../model/flow/variables.ts";
@@ -172,6 +173,7 @@ export function effectfulPartsOf(model: Model, expression: tree.Expression): tre
   for (let next = pending.pop(); next; next = pending.pop()) {
     const node = skipParentheses(next);
     if (!whyNotDrop(model, node)) continue;
+    if (takesResultTypeFromPlace(model, node)) return undefined;
     if (isStatementExpression(node)) parts.push(node);
     else if (addsNothingOfItsOwn(model, node))
       pending.push(...(stepsOf(node) as tree.Expression[]).toReversed());

@@ -23,6 +23,8 @@ export function whyConstantMatters(model: Model, start: Place): string | undefin
     const line = `on line ${lineNumberOf(node)}`;
     if (parent && isLoop(parent) && "condition" in parent)
       return `The loop's test ${line} would become a constant`;
+    if (parent?.kind === "SwitchCase" && parent.guard === node)
+      return `The \`when\` guard ${line} would become a constant`;
     const branching = branchingAround(node);
     if (branching && type === PRIMITIVES.int && operandsOf(branching).some((each) => isNarrow(model, each))) {
       return `A constant would change the type of the ${branching.kind === "Conditional" ? "conditional" : "switch"} ${line}`;

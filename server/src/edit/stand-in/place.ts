@@ -1,4 +1,5 @@
 // Where an expression is put, and what that place asks of it.
+import { isSignaturePolymorphic } from "../../model/expressions/signature-polymorphism.ts";
 import { parameterTypeAt } from "../../model/inference/selection.ts";
 import type { Model, ResolvedCall } from "../../model/model.ts";
 import { findMethods } from "../../model/symbols/members.ts";
@@ -71,7 +72,7 @@ export function targetAt(model: Model, place: Place): Target | undefined {
   const type = seenAt(place, written);
   if (!isInvocation(parent) || !parent.arguments.includes(node)) return { type };
   const call = model.resolveCall(parent);
-  if (call.kind === "unknown" || isSignaturePolymorphic(call)) return undefined;
+  if (call.kind === "unknown" || isSignaturePolymorphic(call.method)) return undefined;
   const { method, isVariableArity } = call;
   const isDiamond = parent.kind === "ClassInstanceCreation" && parent.type.typeArguments?.length === 0;
   const isWritten = parent.kind !== "EnumConstant" && parent.typeArguments.length > 0;
@@ -103,11 +104,6 @@ export function resultOwnerOf({ parent }: tree.Expression): tree.Lambda | tree.S
     default:
       return undefined;
   }
-}
-
-/** The types of its arguments, as they are written, are part of such a call (JLS 15.12.3). */
-function isSignaturePolymorphic({ method }: ResolvedCall): boolean {
-  return method.modifiers.has("native") && method.owner.packageName === "java.lang.invoke";
 }
 
 /** The types that the other overloads have for the parameter at this place. */

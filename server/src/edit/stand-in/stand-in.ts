@@ -2,6 +2,7 @@
 // suffixes, type arguments or `new T[]` that keep its meaning.
 import { quoteWithLine } from "../../model/effects/obstacle.ts";
 import { operandsOf } from "../../model/expressions/conditionals.ts";
+import { takesResultTypeFromPlace } from "../../model/expressions/signature-polymorphism.ts";
 import type { Model } from "../../model/model.ts";
 import { isStatic } from "../../model/symbols/symbol.ts";
 import { upwardProjection } from "../../model/types/capture.ts";
@@ -79,6 +80,8 @@ function converted(landing: Landing, value: Value): Content {
     return isClear ? content : code`(${written(declared)}) ${content}`;
   }
   // The bounds of a capture are not filled in.
+  if (place.node.parent?.kind === "Cast" && takesResultTypeFromPlace(model, inner))
+    return code`(${written(declared)}) ${content}`;
   const see = (type: Type): Type => upwardProjection(value.see?.(upwardProjection(type)) ?? type);
   const alone = see(model.standaloneTypeOf(inner));
   if (!model.isPolyExpression(inner)) return cast(landing, value, content, alone);

@@ -1,17 +1,25 @@
 // May a value of one type stand, without a cast, where one of another did? Which overload a call then means
 // is left to the checks.
 import { canFail } from "../../model/effects/accidents.ts";
+import { implementationIn } from "../../model/effects/dispatch.ts";
 import { operandsOf } from "../../model/expressions/conditionals.ts";
-import type { ConstantValue, Model } from "../../model/model.ts";
+import type { ConstantValue, Model, ResolvedCall } from "../../model/model.ts";
 import { elementTypeOf } from "../../model/symbols/local-variable.ts";
 import { findField } from "../../model/symbols/members.ts";
-import { isStatic } from "../../model/symbols/symbol.ts";
+import { isStatic, type MethodSymbol } from "../../model/symbols/symbol.ts";
 import { accessOf } from "../../model/flow/variables.ts";
 import { binaryPromotion, box, isAssignable, unaryPromotion, unbox } from "../../model/types/conversions.ts";
 import { erasure, isRaw } from "../../model/types/substitution.ts";
 import { isSameType, isSubtype } from "../../model/types/subtyping.ts";
 import { asSuper, boundsOf } from "../../model/types/supertypes.ts";
-import { type ClassType, isObject, isString, PRIMITIVES, type PrimitiveType, type Type } from "../../model/types/type.ts";
+import {
+  type ClassType,
+  isObject,
+  isString,
+  PRIMITIVES,
+  type PrimitiveType,
+  type Type,
+} from "../../model/types/type.ts";
 import { isExpression, isPattern, skipParentheses } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
 import {
@@ -194,9 +202,9 @@ function toleratesSubtype(model: Model, place: Place, difference: Difference): b
     case "MethodReference":
     case "FieldAccess": {
       if (parent.target !== node || !findsSameMember(model, parent, actual)) return false;
-      return (
-        hasSameMembers || parent.kind === "MethodReference" || toleratesNarrowerResult(model, place, parent)
-      );
+      if (parent.kind === "MethodReference") return true;
+      const keepsType = hasSameMembers && !narrowsResult(model, parent, actual);
+      return keepsType || toleratesNarrowerResult(model, place, parent);
     }
     case "ArrayAccess":
       return accessOf(parent) === "read" && toleratesNarrowerResult(model, place, parent);
@@ -254,25 +262,56 @@ export function findsSameMember(model: Model, use: tree.Expression, receiver: Ty
   return isInherited && !isStatic(member) && !member.modifiers.has("private");
 }
 
+/** The type of `getClass()` follows its receiver, and an override may return a subtype. */
+function narrowsResult(model: Model, use: tree.Expression, receiver: Type): boolean {
+  const method = model.symbolOf(use);
+  const [bound] = boundsOf(receiver);
+  if (method.kind !== "method") return false;
+  const override = bound.kind === "classType" ? implementationIn(bound.symbol, method) : method;
+  return isGetClass(method) || !isSameType(erasure(override.returnType), erasure(method.returnType));
+}
+
+function isGetClass({ name, owner }: MethodSymbol): boolean {
+  return name === "getClass" && isObject(owner.thisType);
+}
+
 /** An element or a member's value, whose type may be narrower than it was. */
 function toleratesNarrowerResult(model: Model, place: Place, result: tree.Expression): boolean {
   const type = model.typeOf(result);
   const member = result.kind === "MethodInvocation" ? model.symbolOf(result) : undefined;
   const isFixed = type.kind === "primitive" || type.kind === "void" || isString(type);
-  if (isFixed || (member?.kind === "method" && isObject(member.owner.thisType))) return true;
+  if (isFixed || (member?.kind === "method" && isObject(member.owner.thisType) && !isGetClass(member)))
+    return true;
   return toleratesAnySubtype(model, placeAround(place, result), { declared: type, actual: type });
 }
 
 /** Where the exact subtype is not known. */
 function toleratesAnySubtype(model: Model, place: Place, { declared }: Difference): boolean {
   const { parent } = place.node;
-  if (place.isExact) return false;
+  if (place.isExact || mayBecomeNumeric(model, place.node)) return false;
   if (isConcatenated(model, place) || (parent?.kind === "ExpressionStatement" && !isBranch(place.node)))
     return true;
   const target = targetAt(model, place);
   if (target) return !target.argument?.isInferred(target.argument.formal);
   const isReceiver = parent?.kind === "MethodInvocation" && parent.target === place.node;
   return isReceiver && !isRaw(declared) && toleratesNarrowerResult(model, place, parent);
+}
+
+/** `c ? x : 2.0` unboxes and promotes `x` once its type is a box (JLS 15.25). */
+function mayBecomeNumeric(model: Model, branch: tree.Expression): boolean {
+  const branching = branchingAround(branch);
+  const platform = model.platformAt(branch);
+  const mayBeBox = (type: Type): boolean =>
+    !!unbox(type) ||
+    [PRIMITIVES.int, PRIMITIVES.boolean].some((each) => isSubtype(box(each, platform), erasure(type)));
+  return !!branching && operandsOf(branching).every((each) => mayBeBox(model.standaloneTypeOf(each)));
+}
+
+/** An inferred `T...` decides the class of the array. Of the JDK's methods, one lets it be written to. */
+function exposesGatheredArray({ method, isVariableArity }: ResolvedCall, formal: Type): boolean {
+  const gathered = method.parameterTypes.at(-1);
+  if (!isVariableArity || gathered?.kind !== "array" || gathered.component !== formal) return false;
+  return !method.owner.packageName.startsWith("java.") || method.name === "asList";
 }
 
 /** Whether the call infers what it did, or nothing depends on it. */
@@ -288,6 +327,7 @@ function infersAlike(
     const [was, is] = [asSuper(declared, formal.symbol), asSuper(actual, formal.symbol)];
     if (was && is && isSameType(was, is)) return true;
   }
+  if (exposesGatheredArray(call, formal) && !isSameType(erasure(declared), erasure(actual))) return false;
   const hasFunction = node.arguments.some((each) =>
     /^(?:Lambda|MethodReference)$/.test(skipParentheses(each).kind),
   );

@@ -224,7 +224,10 @@ export function wayBetween(first: tree.Node, edge: "start" | "end", second: tree
   }
   const repeated = entered.filter(({ kind }) => kind === "loop").flatMap(({ node }) => repeatedPartsOf(node));
   const begun = common === first && common !== second ? [...down, common] : down;
-  const creations = begun.slice(1).filter((node) => node.kind === "ClassInstanceCreation");
+  const creations = begun
+    .slice(1)
+    .filter((node) => node.kind === "ClassInstanceCreation")
+    .filter(({ outer }) => !outer || !contains(outer, second));
   return { evaluated, repeated, creations, left: barriersBetween(first, common), entered };
 }
 

@@ -11,6 +11,7 @@ import { classOfType } from "./call.ts";
 import { Collector } from "./collector.ts";
 import { type Effects, EffectSet, type Location } from "./effects.ts";
 import { isValueType } from "./library-calls.ts";
+import { canBeNull } from "./nullness.ts";
 import { isSeenFrom } from "./seen-code.ts";
 
 /** How many classes deep initializers are read. */
@@ -49,6 +50,7 @@ export function addClassInitialization(
 /** What `new` does before it evaluates its arguments (JLS 15.9.4). */
 export function effectsBeforeArguments(model: Model, creation: tree.ClassInstanceCreation): Effects {
   const effects = new EffectSet();
+  if (creation.outer && canBeNull(model, creation.outer)) effects.mayThrow = creation;
   const created = model.symbolOf(creation.type);
   const constructor = created.kind === "class" && created.declaration && created.constructors.at(0);
   if (constructor) addClassInitialization(model, effects, constructor, creation);

@@ -18,7 +18,7 @@ import { addComparatorOf, addFunction, isMadeOnTheSpot } from "./functions.ts";
 import { isPassingIterator } from "./iterators.ts";
 import { behaviourOf, isBuilder, isCursor, isJdkCollection } from "./jdk-lookup.ts";
 import { canCallFail } from "./library-failures.ts";
-import { isRedirectedStream, mayLocaleChange } from "./rare-practices.ts";
+import { declaresSubclassOf, isRedirectedStream, mayLocaleChange } from "./rare-practices.ts";
 import { objectOf } from "./values.ts";
 
 const IMMUTABLE = [
@@ -44,9 +44,21 @@ export function libraryBehaviourOf(model: Model, call: Call, receiver: ClassSymb
   if (isInherited && isJdkCollection(receiver)) return undefined;
   if (isLazyType(receiver) && !isStatic(method) && !isMadeOnTheSpot(model, call.receiver)) return undefined;
   const behaviour = behaviourOf(method, receiver);
+  if (behaviour && mayBeOverridden(model, call, receiver)) return undefined;
   const reorders =
     behaviour?.state && method.name.startsWith("get") && isInAccessOrder(model, call, receiver);
   return reorders ? { ...behaviour, state: "write" } : behaviour;
+}
+
+/** The overrides of a collection are taken to keep its contract. */
+function mayBeOverridden(model: Model, { method, exactClass, cause }: Call, receiver: ClassSymbol): boolean {
+  const isBound =
+    !!exactClass ||
+    method.isConstructor ||
+    isStatic(method) ||
+    [method, receiver].some(({ modifiers }) => modifiers.has("final"));
+  if (isBound || receiver.classKind !== "class" || isJdkCollection(receiver)) return false;
+  return declaresSubclassOf(model, receiver, cause);
 }
 
 function isConsole(model: Model, receiver: tree.Expression): boolean {

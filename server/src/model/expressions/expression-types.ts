@@ -5,13 +5,7 @@ import type { Attribution } from "../attribution.ts";
 import { isQualifier } from "../names/meaning.ts";
 import { unresolved } from "../names/type-names.ts";
 import { memberType } from "../symbols/members.ts";
-import {
-  type ClassSymbol,
-  type FieldSymbol,
-  isInterface,
-  isStatic,
-  type MethodSymbol,
-} from "../symbols/symbol.ts";
+import { type ClassSymbol, type FieldSymbol, isInterface, isStatic } from "../symbols/symbol.ts";
 import { asArgument, capture } from "../types/capture.ts";
 import { binaryPromotion, box, isBoolean, unaryPromotion } from "../types/conversions.ts";
 import { erasure } from "../types/substitution.ts";
@@ -20,7 +14,6 @@ import {
   arrayOf,
   classType,
   intersectionOf,
-  isObject,
   isString,
   NULL,
   PRIMITIVES,
@@ -29,6 +22,7 @@ import {
   VOID,
 } from "../types/type.ts";
 import { commonTypeOf, operandsOf } from "./conditionals.ts";
+import { hasPolymorphicResult } from "./signature-polymorphism.ts";
 
 export function typeOfExpression(model: Attribution, node: tree.Expression): Type {
   switch (node.kind) {
@@ -151,7 +145,7 @@ function typeOfClassLiteral(model: Attribution, node: tree.ClassLiteral): Type {
 function typeOfCall(model: Attribution, node: tree.MethodInvocation): Type {
   const call = model.resolveCall(node);
   if (call.kind === "unknown") return call;
-  if (!isSignaturePolymorphic(call.method)) {
+  if (!hasPolymorphicResult(call.method)) {
     return isArgument(node) && !model.isPolyExpression(node)
       ? asArgument(call.returnType)
       : capture(call.returnType);
@@ -166,13 +160,6 @@ function isArgument(node: tree.Expression): boolean {
   const { parent } = outer;
   if (parent?.kind === "Conditional") return parent.condition !== outer && isArgument(parent);
   return parent !== undefined && isInvocation(parent) && parent.arguments.includes(outer);
-}
-
-/** `MethodHandle.invoke` and its kin return whatever they are cast to (JLS 15.12.3). */
-function isSignaturePolymorphic({ owner, modifiers, isVarargs, returnType }: MethodSymbol): boolean {
-  return (
-    isVarargs && modifiers.has("native") && owner.packageName === "java.lang.invoke" && isObject(returnType)
-  );
 }
 
 function typeOfArrayAccess(model: Attribution, node: tree.ArrayAccess): Type {

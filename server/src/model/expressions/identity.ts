@@ -22,7 +22,8 @@ type Onward = "compared" | "stored" | readonly tree.Expression[];
 
 /**
  * Whether the object may become an operand of `==` or `!=`. It is followed through variables and into the
- * project's methods; where its track is lost, any such test in its own member counts.
+ * project's methods; where its track is lost, any such test in its own member counts, and so does an
+ * `IdentityHashMap` in its file.
  */
 export function isComparedByIdentity(model: Model, value: tree.Expression): boolean {
   const reached = new Set([value]);
@@ -33,7 +34,7 @@ export function isComparedByIdentity(model: Model, value: tree.Expression): bool
     if (onward === "stored" || reached.size > MAX_USES) isStored = true;
     else for (const next of onward) reached.add(next);
   }
-  return isStored && hasTestFor(model, value);
+  return isStored && (hasTestFor(model, value) || fileOf(value).text.includes("IdentityHashMap"));
 }
 
 /** Whether a string, a box or another value is computed, which `==` may then tell from an equal one. */

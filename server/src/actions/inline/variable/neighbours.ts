@@ -3,7 +3,7 @@ import { type Postponed, postponedWith } from "../../../model/effects/joint-moti
 import type { Model } from "../../../model/model.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { type Definition, definitionOf, isSelfContained } from "./definition.ts";
-import { type Plan, titleFor, valueAt } from "./plan.ts";
+import { keepSuppressed, type Plan, titleFor, valueAt } from "./plan.ts";
 
 /** More would be a surprise to someone who asked for one. */
 const MAX_VARIABLES = 4;
@@ -17,7 +17,8 @@ export function planWithNeighbours(model: Model, definition: Definition): Plan |
   const first = singleUseOf(definition);
   const all = first && postponedWith(model, first, (node) => neighbourAt(model, node));
   if (!all || all.length < 2 || all.length > MAX_VARIABLES) return undefined;
-  const locals = all.map((each) => each.definition.local);
+  const definitions = all.map((each) => each.definition);
+  const locals = definitions.map(({ local }) => local);
   const contents = all.map((each) => valueAt(model, each.definition, each.destination, locals));
   return {
     title: titleFor(locals),
@@ -26,6 +27,7 @@ export function planWithNeighbours(model: Model, definition: Definition): Plan |
         change.replace(destination, contents[index]);
         change.remove(statement);
       }
+      keepSuppressed(change, definitions);
     },
   };
 }
