@@ -148,6 +148,22 @@ describe("inline method", () => {
     ["int m(int x) { return x * x + x; }", "p(«»m(Math.abs(k)));", "int x = Math.abs(k); p(x * x + x);"],
     [SIGN, "this.n = «»m(k); p(n);", "if (k < 0) { f(); this.n = -1; } else { this.n = g(); } p(n);"],
     ["int m() { f(); return n; }", "// Show it.\np(«»m());", "// Show it. f(); p(n);"],
+    ["void m(A a) { a.h(); a.n++; }\nvoid h() { f(); }", "«»m(this);", "h(); this.n++;"],
+    [
+      "static class B { B(int... a) {} }\nB m(int... a) { return new B(a); }",
+      "B b = «»m(1, k);",
+      "B b = new B(1, k);",
+    ],
+    [
+      FIND.replace("-1", "x - 1"),
+      "int[] v = {7};\nint at = «»m(v, k);\np(at);",
+      "int[] v = {7}; int at = k - 1; for (int i = 0; i < v.length; i++) { if (v[i] == k) { at = i; break; } } p(at);",
+    ],
+    [
+      "void m(int x) {\n    f();\n    while (true) {\n        for (;;) if (x++ > 8) return;\n    }\n}",
+      "«»m(k);",
+      "int x = k; f(); m: while (true) { for (;;) if (x++ > 8) break m; }",
+    ],
   ])("reads as if written there: %s %s", inlines);
 
   test.each([
@@ -265,6 +281,11 @@ describe("inline method", () => {
       "A a = c ? this : null; try { Objects.requireNonNull(a); p(1); } catch (NullPointerException e) { f(); }",
     ],
     ["int m() { return super.equals(this) ? 1 : 0; }", "p(«»m());", "p(super.equals(this) ? 1 : 0);"],
+    [
+      "static class B { int v; final int m() { return v * v; } }\nstatic class C extends B {}",
+      "p(new C().«»m());",
+      "C c2 = new C(); p(c2.v * c2.v);",
+    ],
   ])("keeps the receiver: %s %s", inlines);
 
   const MAYBE = "A a = k < 99 ? this : null;";
@@ -357,6 +378,24 @@ describe("inline method", () => {
       "class A { @interface Cached {} @Cached int m() { return 1; } int v = «»m(); }",
       "@Cached",
     ));
+
+  it("keeps a link of a chain on its line", async () => {
+    const source = program(
+      "h(1)\n        .«»m()\n        .h(3);",
+      "A h(int x) { return this; }\nA m() { return h(2); }",
+    );
+    expect(await applyAction(inlineMethod, source)).toMatch(/h\(1\)\n {16}\.h\(2\)\n {16}\.h\(3\);/);
+  });
+
+  it("imports the outer class of a nested one", async () => {
+    const source =
+      "import java.util.Map;\n\nclass A { static Object m() { return Map.Entry.comparingByKey(); } }\n";
+    await checkAction(
+      inlineMethod,
+      `//// A.java\n${source}//// B.java\nclass B {\n    Object v = A.«»m();\n}\n`,
+      `//// A.java\n${source}//// B.java\nimport java.util.Map;\n\nclass B {\n    Object v = Map.Entry.comparingByKey();\n}\n`,
+    );
+  });
 
   it("is not offered for a library's method", () =>
     checkNotOffered(inlineMethod, program("p(Math.«»abs(k));")));

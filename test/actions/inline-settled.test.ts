@@ -34,6 +34,7 @@ describe("inline method, where a literal argument settles a condition", () => {
       "«»m(true, k);",
       "if (k <= 0) f();",
     ],
+    ["void m(Runnable r) { if (r != null) r.run(); f(); }", "«»m((Runnable) null);", "f();"],
     [GUARD, "p(«»m(true)); p(m(false));", "p(f()); g(); p(0);"],
     [
       "void m(boolean a) {\n    f();\n    if (a) return;\n    g();\n}",

@@ -166,6 +166,8 @@ export class Repairs {
       (found.kind === "unknown" || holder === owner)
     )
       return;
+    // In `Outer.Inner`, it is `Outer` that has to be found.
+    if (holder.kind !== "class" && owner?.name === nameIn(qualifier)?.text) return;
     let text: string | undefined;
     if (target.kind === "class" && holder.kind !== "class")
       text = target.canonicalName?.slice(0, -target.name.length);

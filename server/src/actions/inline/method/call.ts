@@ -15,20 +15,21 @@ import { namesForExpression } from "../../../edit/names.ts";
 import { refuse } from "../../../edit/refusal.ts";
 import { type Place, standIn } from "../../../edit/stand-in/stand-in.ts";
 import { quoteWithLine } from "../../../model/effects/obstacle.ts";
-import { variableNamedBy, variablesIn } from "../../../model/flow/variables.ts";
+import { variableNamedBy } from "../../../model/flow/variables.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { denotableType } from "../../../model/types/denotable.ts";
 import { erasure } from "../../../model/types/substitution.ts";
 import { PRIMITIVES } from "../../../model/types/type.ts";
-import { isLoop, skipParentheses } from "../../../syntax/nodes.ts";
+import { skipParentheses } from "../../../syntax/nodes.ts";
 import { standsAsStatement } from "../../../syntax/selection.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { fileOf, findAll } from "../../../syntax/walk.ts";
+import { fileOf } from "../../../syntax/walk.ts";
 import { forwardQualifiers, whyClassMatters, whyInitializationMatters } from "../moved-code.ts";
 import { whyAnnotated } from "../members.ts";
 import type { Callee } from "./callee.ts";
 import { conditionalFor } from "./conditional.ts";
 import { type Edits, temporary } from "./edits.ts";
+import { fallbackOf } from "./fallback.ts";
 import { effectsOfDiscarded, type Form, formOf, mayBeReassigned } from "./form.ts";
 import { inputsOf } from "./inputs.ts";
 import {
@@ -212,32 +213,6 @@ function asTail(body: Copy, replaced: tree.Node): void {
   edits.replace(replaced, replaced.kind === "ReturnStatement" ? statements : block(statements));
 }
 
-/** The constant that a body returns when its loop or switch has found nothing. It can be assigned first. */
-function fallbackOf({
-  model,
-  callee: { returns },
-  pruning: { statements },
-}: Copy): tree.ReturnStatement | undefined {
-  const [search, last] = [statements.at(-2), statements.at(-1)];
-  if (
-    !search ||
-    last?.kind !== "ReturnStatement" ||
-    !last.expression ||
-    returns.length < 2 ||
-    returns[0].start < search.start
-  )
-    return undefined;
-  const isConstant = last.expression.kind === "Literal" || model.constantOf(last.expression) !== undefined;
-  const namesLocal = variablesIn(model, [last]).reads.size > 0;
-  // A result that was assigned could be given up again if the `finally` throws.
-  const cleansUp = findAll(search, "TryStatement").some(
-    (each) => each.finallyBlock || each.resources.length > 0,
-  );
-  return isConstant && !namesLocal && !cleansUp && (isLoop(search) || search.kind === "SwitchStatement")
-    ? last
-    : undefined;
-}
-
 function assigning(
   body: Copy,
   name: Content,
@@ -277,7 +252,7 @@ function throughTemporary(body: Copy): void {
   // `getTotal()` says what its result is; `post()` does not.
   const nouns = namesForExpression(model, call)
     .slice(0, 1)
-    .filter((each) => each !== callee.method.name);
+    .filter((each) => each !== callee.method.name && each !== "value");
   const candidates = [...nouns, ...(resultType === PRIMITIVES.boolean ? [callee.method.name] : []), "result"];
   const name = temporary(edits.claim(candidates, call, callee.words));
   const valueOf = (result: tree.Expression): Content => copy(result, substitutions);

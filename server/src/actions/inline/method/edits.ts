@@ -121,6 +121,16 @@ export class Edits {
     return whyNotEvaluatedOnce(call, place)?.reason;
   }
 
+  /** Whether an input can be evaluated ahead of the call's statement with no earlier operand going along. */
+  mayGoAhead(call: tree.MethodInvocation, input: tree.Expression): boolean {
+    return !this.whyNoStatements(call) && !this.#isHeldBack(call, input);
+  }
+
+  #isHeldBack(call: tree.MethodInvocation, moved: tree.Expression): boolean {
+    const ignoring = [...(call.target ? [call.target] : []), ...call.arguments, ...this.#hoisted];
+    return !!whyNotEvaluateAt(this.model, moved, statementPlaceOf(call) ?? call, ignoring);
+  }
+
   /**
    * Lets `moved`, the call or some of its inputs, be evaluated ahead of the call's statement: earlier operands
    * go there too, if they must.
@@ -134,8 +144,7 @@ export class Edits {
     const obstacle = this.whyNoStatements(call);
     if (obstacle) refuse(`Inlining \`${call.name.text}\` takes a statement. ${obstacle}`);
     const place = statementPlaceOf(call) ?? call;
-    const ignoring = [...(call.target ? [call.target] : []), ...call.arguments, ...this.#hoisted];
-    if (moved.every((each) => !whyNotEvaluateAt(model, each, place, ignoring))) return place;
+    if (!moved.some((each) => this.#isHeldBack(call, each))) return place;
     const operands = operandsToHoistWith(model, call, place);
     if (!Array.isArray(operands)) refuse(operands.reason);
     for (const operand of operands.filter((each) => !this.#hoisted.has(each))) {

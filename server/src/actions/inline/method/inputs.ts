@@ -23,8 +23,7 @@ import { isStatic, type LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { upwardProjection } from "../../../model/types/capture.ts";
 import { denotableType } from "../../../model/types/denotable.ts";
 import { erasure, isReifiable } from "../../../model/types/substitution.ts";
-import { asSuper } from "../../../model/types/supertypes.ts";
-import type { Type } from "../../../model/types/type.ts";
+import { isString, type Type } from "../../../model/types/type.ts";
 import { skipParentheses } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { fileOf, findAll } from "../../../syntax/walk.ts";
@@ -32,8 +31,8 @@ import { effectfulPartsOf, whyIdentityMatters } from "../moved-code.ts";
 import { temporary } from "./edits.ts";
 import type { Form } from "./form.ts";
 import { isNullAwaited } from "./null-receiver.ts";
-import { type Self, selfOn, selfUsesOf } from "./receiver.ts";
-import { joinedStrings, negatedAt } from "./seams.ts";
+import { localTypeOfReceiver, type Self, selfOn, selfUsesOf } from "./receiver.ts";
+import { joinedStrings, needlessThis, negatedAt } from "./seams.ts";
 import type { Site } from "./site.ts";
 import { spread } from "./varargs.ts";
 
@@ -96,7 +95,7 @@ function seamsOf({ model, edits }: Site, placed: readonly Input[]): Substitution
 }
 
 function listInputs(site: Site, form: Form): Input[] {
-  const { model, callee, call, resolved, receiver, receiverType } = site;
+  const { model, callee, call, resolved, receiver } = site;
   const inputs = callee.parameters.map((parameter, index): Input => {
     const isGathered = resolved.isVariableArity && index === callee.parameters.length - 1;
     return {
@@ -111,7 +110,7 @@ function listInputs(site: Site, form: Form): Input[] {
   });
   if (!receiver) return inputs;
   const uses = isStatic(callee.method) ? [] : selfUsesOf(site, form);
-  const type = asSuper(receiverType, callee.method.owner) ?? receiverType;
+  const type = localTypeOfReceiver(site);
   return [{ parameter: undefined, type, values: [receiver], isGathered: false, uses }, ...inputs];
 }
 
@@ -172,8 +171,7 @@ function staysBefore({ model, callee }: Site, input: Input, later: Input, doesLa
 function inPlace(site: Site, form: Form, input: Input): Substitution[] | undefined {
   const { model, edits, callee, call, see } = site;
   const { parameter, values, type, isGathered } = input;
-  if (!isGathered && isTedious(values[0], input.uses, callee.body) && !edits.whyNoStatements(call))
-    return undefined;
+  if (!isGathered && isTedious(site, input) && edits.mayGoAhead(call, values[0])) return undefined;
   if (!parameter) return [];
   const uses = input.uses as readonly tree.Name[];
   if (isGathered) return uses.map((use) => spread(site, use, type, values) ?? [use, gathered(site, input)]);
@@ -199,15 +197,20 @@ function inPlace(site: Site, form: Form, input: Input): Substitution[] | undefin
     isFunction(skipParentheses(expression)) && places.some((place) => !targetAt(model, settled(place)));
   if ((isCalled || casts.length > 1) && !edits.whyNoStatements(call)) return undefined;
   const label = labelOf(expression);
-  return contents.map((content, index) => [
-    uses[index],
-    label && index === 0 ? code`${label} ${content}` : content,
-  ]);
+  return contents.map((content, index) => {
+    if (label && index === 0) return [uses[index], code`${label} ${content}`];
+    const qualifier = casts.some((each) => each === content)
+      ? undefined
+      : needlessThis(uses[index], expression, callee.body);
+    return qualifier ? [qualifier, ""] : [uses[index], content];
+  });
 }
 
-/** Nobody would spell out a call or a cast three times, or repeat a call in a loop or for a check. */
-function isTedious(argument: tree.Expression, uses: readonly tree.Node[], body: tree.Block): boolean {
-  const parts = findAll(argument, "MethodInvocation", "Cast");
+/** Nobody would spell out a call, a cast or a concatenation three times, or repeat one in a loop or for a check. */
+function isTedious({ model, callee: { body } }: Site, { values: [value], uses }: Input): boolean {
+  const isComputed = (part: tree.Expression): boolean =>
+    part.kind !== "Binary" || (isString(model.typeOf(part)) && model.constantOf(part) === undefined);
+  const parts = findAll(value, "MethodInvocation", "Cast", "Binary").filter(isComputed);
   if (uses.length > 2) return parts.length > 0;
   const isAgain = (use: tree.Node): boolean => (use === body ? uses.length > 1 : isRepeated(use, body));
   return parts.some(({ kind }) => kind !== "Cast") && uses.some(isAgain);

@@ -6,11 +6,12 @@ import { standIn } from "../../../edit/stand-in/stand-in.ts";
 import { findsSameMember } from "../../../edit/stand-in/tolerance.ts";
 import { quoteWithLine } from "../../../model/effects/obstacle.ts";
 import { type ClassSymbol, isStatic } from "../../../model/symbols/symbol.ts";
-import { denotableType } from "../../../model/types/denotable.ts";
+import { denotableType, isDenotable } from "../../../model/types/denotable.ts";
 import { asSuper } from "../../../model/types/supertypes.ts";
 import type { Type } from "../../../model/types/type.ts";
+import { opensLine } from "../../../syntax/lines.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { findAll } from "../../../syntax/walk.ts";
+import { fileOf, findAll } from "../../../syntax/walk.ts";
 import { memberUseOf, type SelfUse } from "./callee.ts";
 import type { Form } from "./form.ts";
 import { needsNullCheck } from "./null-receiver.ts";
@@ -77,19 +78,35 @@ export function receiverFor(site: Site, self: Self, use: SelfUse): Content {
   return isFound(site, use, self.type) ? self.content : code`(${ownerTypeOf(site)}) ${self.content}`;
 }
 
+/** The receiver's own type, if the body only reaches members through it, and finds the same ones. */
+export function localTypeOfReceiver(site: Site): Type {
+  const { callee, receiverType } = site;
+  const isAlike = callee.selfUses.every((use) => memberUseOf(use) && isFound(site, use, receiverType));
+  const isNamed = receiverType.kind === "classType" && isDenotable(site.model, receiverType, site.call);
+  return isAlike && isNamed ? receiverType : (asSuper(receiverType, callee.method.owner) ?? receiverType);
+}
+
 function ownerTypeOf({ model, callee, call, receiverType }: Site): Type {
   return denotableType(model, asSuper(receiverType, callee.method.owner) ?? receiverType, call);
 }
 
+/** Whether the call is a link of a chain that has a line of its own. */
+function isWrappedAfter(receiver: tree.Expression): boolean {
+  const file = fileOf(receiver);
+  return opensLine(file.text, file.tokenAfter(receiver.end)?.start ?? receiver.end);
+}
+
 export function selfSubstitutions(site: Site, form: Form, self: Self): Substitution[] {
   const { model, edits, callee, call, see } = site;
-  return callee.selfUses.filter(form.isKept).map((use): Substitution => {
+  const uses = callee.selfUses.filter(form.isKept);
+  const lineBreak = uses.length === 1 && self.expression && isWrappedAfter(self.expression) && "\n";
+  return uses.map((use): Substitution => {
     const receiver = receiverFor(site, self, use);
     switch (use.kind) {
       case "Name":
-        return [use, code`${receiver}.${use}`];
+        return [use, code`${receiver}${lineBreak}.${use}`];
       case "MethodInvocation":
-        return [use.name, code`${receiver}.${use.name}`];
+        return [use.name, code`${receiver}${lineBreak}.${use.name}`];
       case "ClassInstanceCreation":
         if (use.type.qualifier) refuse(`${quoteWithLine(use)} needs its enclosing instance`);
         return [{ ...spanOf(use), end: use.start + "new".length }, code`${receiver}.new`];

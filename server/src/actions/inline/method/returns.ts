@@ -17,7 +17,7 @@ import { isLoop, lineNumberOf } from "../../../syntax/nodes.ts";
 import type { SourceFile } from "../../../syntax/source-file.ts";
 import { contains } from "../../../syntax/spans.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { ancestorsOf, fileOf } from "../../../syntax/walk.ts";
+import { ancestorsOf, fileOf, findAll } from "../../../syntax/walk.ts";
 import type { Site } from "./site.ts";
 
 /** The statements that do with a result what is to be done. */
@@ -50,9 +50,10 @@ class Lowering {
     if (statements.length === 0) return undefined;
     const content = copy(inside, this.substitutions);
     if (!this.#label) return content;
-    const isOneLoop =
-      statements.length === 1 && isLoop(statements[0]) && inside.start === statements[0].start;
-    return isOneLoop ? code`${this.#label}:\n${content}` : code`${this.#label}: ${block(content)}`;
+    const last = statements[statements.length - 1];
+    const isLeftLast = isLoop(last) && !statements.slice(0, -1).some((each) => this.#holdsReturn(each));
+    if (!isLeftLast) return code`${this.#label}: ${block(content)}`;
+    return copy(inside, [...this.substitutions, [this.#span(last.start, last.start), `${this.#label}:\n`]]);
   }
 
   /** A last `return` that leaves nothing behind is deleted. */
@@ -194,13 +195,10 @@ class Lowering {
 
   #labelName(): string {
     const { callee, call } = this.site;
-    const around = ancestorsOf(call).flatMap((node) =>
+    const labels = [...ancestorsOf(call), ...findAll(callee.body, "LabeledStatement")].flatMap((node) =>
       node.kind === "LabeledStatement" ? [node.label.text] : [],
     );
-    return (this.#label ??= firstFreeName(
-      [callee.method.name],
-      (name) => callee.words.has(name) || around.includes(name),
-    ));
+    return (this.#label ??= firstFreeName([callee.method.name, "body"], (name) => labels.includes(name)));
   }
 
   #span(start: number, end: number): FileSpan {

@@ -1,12 +1,12 @@
 // Where the code of a call meets that of a body: `!(a == b)` reads `a != b`, and `"a" + "b"` reads `"ab"`.
-import { type Content, range, type Substitution } from "../../../edit/code.ts";
+import { type Content, type FileSpan, range, spanOf, type Substitution } from "../../../edit/code.ts";
 import { negate } from "../../../edit/negation.ts";
 import type { Model } from "../../../model/model.ts";
 import { isIntegral } from "../../../model/types/conversions.ts";
 import { PRIMITIVES } from "../../../model/types/type.ts";
 import { skipParentheses, withParentheses } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { fileOf } from "../../../syntax/walk.ts";
+import { closest, fileOf } from "../../../syntax/walk.ts";
 
 /** The `!` round a place, and what stands for it if the value goes there and has an opposite without `!`. */
 export function negatedAt(
@@ -25,6 +25,19 @@ function hasPlainOpposite(model: Model, value: tree.Expression): boolean {
   if (value.kind !== "Binary") return false;
   const isOrdered = [value.left, value.right].every((each) => isIntegral(model.typeOf(each)));
   return /^[=!]=$/.test(value.operator) || (/^[<>]=?$/.test(value.operator) && isOrdered);
+}
+
+/** The `p.` of `p.m()`, where the argument is `this`. */
+export function needlessThis(
+  use: tree.Name,
+  argument: tree.Expression,
+  body: tree.Block,
+): FileSpan | undefined {
+  const call = use.parent;
+  if (argument.kind !== "This" || argument.qualifier || call?.kind !== "MethodInvocation") return undefined;
+  const isPlain = call.target === use && call.name.start === use.end + 1 && call.name.text !== "yield";
+  const isInSameClass = closest(use, "ClassBody") === closest(body, "ClassBody");
+  return isPlain && isInSameClass ? { ...spanOf(use), end: call.name.start } : undefined;
 }
 
 /** One literal for each run of string literals that holds an argument. `passed` has the arguments by use. */

@@ -43,7 +43,8 @@ const NEVER_NULL =
 
 function passedValue(model: Model, argument: tree.Expression, type: Type): Value | undefined {
   const value = literalValue(model, argument);
-  if (type.kind === "primitive") return type === PRIMITIVES.boolean || isIntegral(type) ? value : undefined;
+  if (type.kind === "primitive")
+    return value !== "null" && (type === PRIMITIVES.boolean || isIntegral(type)) ? value : undefined;
   if (value === "null") return value;
   return NEVER_NULL.test(skipParentheses(argument).kind) ? "object" : undefined;
 }
@@ -51,6 +52,7 @@ function passedValue(model: Model, argument: tree.Expression, type: Type): Value
 /** A named constant is left alone: its value may be edited later. */
 function literalValue(model: Model, expression: tree.Expression): Value | undefined {
   const node = skipParentheses(expression);
+  if (node.kind === "Cast") return literalValue(model, node.operand) === "null" ? "null" : undefined;
   const literal = node.kind === "Unary" && node.operator === "-" ? node.operand : node;
   if (literal.kind !== "Literal") return undefined;
   if (literal.literalKind === "null") return "null";

@@ -20,7 +20,9 @@ export function spread(
 ): Substitution | undefined {
   const { model, edits } = site;
   const call = use.parent;
-  if (call?.kind !== "MethodInvocation" || call.arguments.at(-1) !== use) return undefined;
+  if (call?.kind !== "MethodInvocation" && (call?.kind !== "ClassInstanceCreation" || call.body))
+    return undefined;
+  if (call.arguments.at(-1) !== use) return undefined;
   const resolved = model.resolveCall(call);
   if (resolved.kind === "unknown" || !resolved.method.isVarargs || resolved.isVariableArity) return undefined;
   const { method } = resolved;
@@ -40,22 +42,28 @@ export function spread(
   const leading = call.arguments.slice(0, -1);
   if (![...leading, ...values].every(isPlain)) return undefined;
   const types = [...leading, ...values].map((each) => site.see(model.typeOf(each)));
-  const owner = call.target ? classOfType(model.typeOf(call.target)) : undefined;
-  const rivals = call.target
-    ? findMethods(owner ?? method.owner, method.name)
-    : model.lookUpMethods(method.name, call);
-  if ("kind" in rivals || rivals.some((each) => each !== method && mayTake(site, each, types)))
-    return undefined;
+  const rivals = overloadsOf(site, call, method);
+  if (!rivals || rivals.some((each) => each !== method && mayTake(site, each, types))) return undefined;
   if (values.length === 1) {
     // The checks would take the new arity for an accident, and once told otherwise they qualify nothing.
-    const keepsMeaning =
-      call.target !== undefined || model.enclosingClassOf(call) === model.enclosingClassOf(site.call);
-    if (!keepsMeaning || (site.receiver && !call.target)) return undefined;
+    const isAtHome = model.enclosingClassOf(call) === model.enclosingClassOf(site.call) && !site.receiver;
+    if (call.kind !== "MethodInvocation" || (!call.target && !isAtHome)) return undefined;
     edits.spreadCalls.add(call);
   }
   const elements: Content = join(values.map((value) => edits.contentOf(value)));
   const start = values.length === 0 ? (leading.at(-1)?.end ?? use.start) : use.start;
   return [{ ...spanOf(use), start }, elements];
+}
+
+function overloadsOf(
+  { model }: Site,
+  call: tree.MethodInvocation | tree.ClassInstanceCreation,
+  method: MethodSymbol,
+): readonly MethodSymbol[] | undefined {
+  if (call.kind === "ClassInstanceCreation") return method.owner.constructors;
+  if (call.target) return findMethods(classOfType(model.typeOf(call.target)) ?? method.owner, method.name);
+  const found = model.lookUpMethods(method.name, call);
+  return "kind" in found ? undefined : found;
 }
 
 function mayTake(
