@@ -164,6 +164,12 @@ describe("inline method", () => {
       "«»m(k);",
       "int x = k; f(); m: while (true) { for (;;) if (x++ > 8) break m; }",
     ],
+    [
+      "static boolean m(Object o) { return o.equals(o); }",
+      "new Object() { void go() { p(«»m(this)); } }.go();",
+      "new Object() { void go() { p(this.equals(this)); } }.go();",
+    ],
+    [SIGN.replace("g()", "x"), "k = «»m(k); p(k);", "if (k < 0) { f(); k = -1; } p(k);"],
   ])("reads as if written there: %s %s", inlines);
 
   test.each([

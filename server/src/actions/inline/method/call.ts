@@ -29,7 +29,7 @@ import { whyAnnotated } from "../members.ts";
 import type { Callee } from "./callee.ts";
 import { conditionalFor } from "./conditional.ts";
 import { type Edits, temporary } from "./edits.ts";
-import { fallbackOf } from "./fallback.ts";
+import { fallbackOf, returnOfOldValue } from "./fallback.ts";
 import { effectsOfDiscarded, type Form, formOf, mayBeReassigned } from "./form.ts";
 import { inputsOf } from "./inputs.ts";
 import {
@@ -229,7 +229,10 @@ function assigning(
 
 function asAssignments(body: Copy, target: tree.Expression, statement: tree.Statement): void {
   const valueOf = (result: tree.Expression): Content => resultAt(body, result, body.place);
-  body.edits.replace(statement, [...body.prologue, assigning(body, target, undefined, valueOf)]);
+  body.edits.replace(statement, [
+    ...body.prologue,
+    assigning(body, target, returnOfOldValue(body, target), valueOf),
+  ]);
 }
 
 function asDeclaration(body: Copy, variable: LocalSymbol, statement: tree.LocalVariableDeclaration): void {

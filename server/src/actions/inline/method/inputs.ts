@@ -201,7 +201,7 @@ function inPlace(site: Site, form: Form, input: Input): Substitution[] | undefin
     if (label && index === 0) return [uses[index], code`${label} ${content}`];
     const qualifier = casts.some((each) => each === content)
       ? undefined
-      : needlessThis(uses[index], expression, callee.body);
+      : needlessThis(model, uses[index], expression);
     return qualifier ? [qualifier, ""] : [uses[index], content];
   });
 }

@@ -4,6 +4,7 @@ import { code, type Content, nameOf, spanOf, type Substitution } from "../../../
 import { refuse } from "../../../edit/refusal.ts";
 import { standIn } from "../../../edit/stand-in/stand-in.ts";
 import { findsSameMember } from "../../../edit/stand-in/tolerance.ts";
+import { implementationIn } from "../../../model/effects/dispatch.ts";
 import { quoteWithLine } from "../../../model/effects/obstacle.ts";
 import { type ClassSymbol, isStatic } from "../../../model/symbols/symbol.ts";
 import { denotableType, isDenotable } from "../../../model/types/denotable.ts";
@@ -80,10 +81,15 @@ export function receiverFor(site: Site, self: Self, use: SelfUse): Content {
 
 /** The receiver's own type, if the body only reaches members through it, and finds the same ones. */
 export function localTypeOfReceiver(site: Site): Type {
-  const { callee, receiverType } = site;
-  const isAlike = callee.selfUses.every((use) => memberUseOf(use) && isFound(site, use, receiverType));
-  const isNamed = receiverType.kind === "classType" && isDenotable(site.model, receiverType, site.call);
-  return isAlike && isNamed ? receiverType : (asSuper(receiverType, callee.method.owner) ?? receiverType);
+  const { model, callee, call, receiverType } = site;
+  const isSame = (use: SelfUse): boolean => {
+    const member = memberUseOf(use);
+    if (!member || receiverType.kind !== "classType" || !isFound(site, use, receiverType)) return false;
+    const symbol = model.symbolOf(member);
+    return symbol.kind !== "method" || implementationIn(receiverType.symbol, symbol) === symbol;
+  };
+  const isAlike = callee.selfUses.every(isSame) && isDenotable(model, receiverType, call);
+  return isAlike ? receiverType : (asSuper(receiverType, callee.method.owner) ?? receiverType);
 }
 
 function ownerTypeOf({ model, callee, call, receiverType }: Site): Type {

@@ -6,7 +6,7 @@ import { isIntegral } from "../../../model/types/conversions.ts";
 import { PRIMITIVES } from "../../../model/types/type.ts";
 import { skipParentheses, withParentheses } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { closest, fileOf } from "../../../syntax/walk.ts";
+import { fileOf } from "../../../syntax/walk.ts";
 
 /** The `!` round a place, and what stands for it if the value goes there and has an opposite without `!`. */
 export function negatedAt(
@@ -27,17 +27,13 @@ function hasPlainOpposite(model: Model, value: tree.Expression): boolean {
   return /^[=!]=$/.test(value.operator) || (/^[<>]=?$/.test(value.operator) && isOrdered);
 }
 
-/** The `p.` of `p.m()`, where the argument is `this`. */
-export function needlessThis(
-  use: tree.Name,
-  argument: tree.Expression,
-  body: tree.Block,
-): FileSpan | undefined {
+/** The `p.` of `p.m()`, where the argument is `this` and there is no other class whose `m` could be meant. */
+export function needlessThis(model: Model, use: tree.Name, argument: tree.Expression): FileSpan | undefined {
   const call = use.parent;
-  if (argument.kind !== "This" || argument.qualifier || call?.kind !== "MethodInvocation") return undefined;
+  if (argument.kind !== "This" || call?.kind !== "MethodInvocation") return undefined;
   const isPlain = call.target === use && call.name.start === use.end + 1 && call.name.text !== "yield";
-  const isInSameClass = closest(use, "ClassBody") === closest(body, "ClassBody");
-  return isPlain && isInSameClass ? { ...spanOf(use), end: call.name.start } : undefined;
+  const isAlone = [argument, use].every((each) => model.enclosingClassOf(each)?.nesting === "topLevel");
+  return isPlain && isAlone ? { ...spanOf(use), end: call.name.start } : undefined;
 }
 
 /** One literal for each run of string literals that holds an argument. `passed` has the arguments by use. */
