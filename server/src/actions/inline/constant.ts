@@ -119,10 +119,10 @@ function whyNotAValue(
     use.start < value.start &&
     closest(use, "MethodDeclaration", "Lambda") === undefined;
   const tooSoon = early ?? uses.find(isEarly);
+  const mayBeCopied = !hasSideEffects(effects) && acceptCopies(model, value, uses);
+  const unrepeatable = mayBeCopied ? undefined : whyNotRepeat(model, value);
   return (
-    (!hasSideEffects(effects) && acceptCopies(model, value, uses)
-      ? undefined
-      : whyNotRepeat(model, value)?.reason) ??
+    unrepeatable?.reason ??
     (changing && `${quoteWithLine(changing)} may have another value later`) ??
     (tooSoon && `${quoteWithLine(tooSoon)} may be read before it is set`) ??
     whyIdentityMatters(model, value, comparableUses(model, field, uses)) ??
@@ -154,8 +154,8 @@ function comparableUses(
   field: FieldSymbol,
   uses: readonly tree.Expression[],
 ): tree.Expression[] {
-  const [handedOn] = uses.filter((use) => !isOnlyConsulted(use));
-  if (!handedOn || !field.declaration) return [];
+  const handedOn = uses.find((use) => !isOnlyConsulted(use));
+  if (!handedOn || !field.declaration || field.type.kind === "primitive") return [];
   const files = new Set([fileOf(handedOn), fileOf(field.declaration)]);
   const names = [...files].flatMap((file) => referencesIn(model, file, [field]).names);
   return [
