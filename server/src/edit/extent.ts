@@ -1,5 +1,5 @@
 // Which comments belong to which code.
-import { countLineEnds, lineStartOf } from "../syntax/lines.ts";
+import { countLineEnds, lineStartOf, opensLine } from "../syntax/lines.ts";
 import type { Token } from "../syntax/scanner.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import type { Block, ClassBody, Node, Span } from "../syntax/tree.ts";
@@ -16,6 +16,11 @@ export function endsLine(file: SourceFile, offset: number): boolean {
 export function extentOf(node: Node): FileSpan {
   const file = fileOf(node);
   return { file, start: startOfLeadingComments(file, node), end: endOfTrailingComments(file, node.end) };
+}
+
+export function withTrailingComments(node: Node): FileSpan {
+  const file = fileOf(node);
+  return { file, start: node.start, end: endOfTrailingComments(file, node.end) };
 }
 
 function startOfLeadingComments(file: SourceFile, node: Node): number {
@@ -51,13 +56,14 @@ export function endOfTrailingComments(file: SourceFile, offset: number): number 
   return last && endsLine(file, last.end) ? last.end : offset;
 }
 
-/** A line comment goes on in one that is aligned right below it. */
+/** A line comment goes on in one that is aligned right below it, on a line without code. */
 export function continuesComment(file: SourceFile, first: Token, second: Token): boolean {
   const columnOf = ({ start }: Token): number => start - lineStartOf(file.text, start);
   return (
     [first, second].every(({ kind }) => kind === "lineComment") &&
     file.lineOf(second.start) === file.lineOf(first.start) + 1 &&
-    columnOf(first) === columnOf(second)
+    columnOf(first) === columnOf(second) &&
+    opensLine(file.text, second.start)
   );
 }
 
