@@ -1,6 +1,6 @@
-import { describe, it, test } from "vitest";
+import { describe, expect, it, test } from "vitest";
 import { extractConstant } from "../../server/src/actions/extract/constant.ts";
-import { checkAction, checkNotOffered, checkRefused } from "../support/actions.ts";
+import { applyAction, checkAction, checkNotOffered, checkRefused } from "../support/actions.ts";
 import { program } from "./extract-program.ts";
 
 describe("extract constant", () => {
@@ -223,4 +223,49 @@ describe("extract constant", () => {
       }`,
       { languageLevel: 11 },
     ));
+});
+
+describe("a constant and the code that runs before it", () => {
+  const source = (members: string, others: string) => `import java.util.*;
+
+class A extends Base {
+    ${members}
+
+    static Object list() {
+        return «List.of(1)»;
+    }
+
+    public static void main(String[] args) {
+        System.out.println(Other.seen);
+    }
+}
+
+${others}
+`;
+
+  it("comes before an initializer that reaches it through another class's", async () => {
+    const after = await applyAction(
+      extractConstant,
+      source(
+        "static final Object FIRST = Other.seen;",
+        "class Base {} class Other { static Object seen = A.list(); }",
+      ),
+    );
+    expect(after).toMatch(/LIST = [^]*FIRST =/);
+  });
+
+  it("is refused where the superclass's initializer runs the code", () =>
+    checkRefused(
+      extractConstant,
+      source("", "class Base { static Object seen = A.list(); } class Other extends Base {}"),
+      "The initialization of `Base` comes first",
+    ));
+});
+
+it("keeps the cast in a constant silenced", async () => {
+  const field =
+    '@SuppressWarnings("unchecked")\nstatic final int SIZE = «((List<String>) (Object) List.of())».size();';
+  expect(await applyAction(extractConstant, program("p(SIZE);", field))).toMatch(
+    /"unchecked"\)\s+private static final List/,
+  );
 });

@@ -123,3 +123,29 @@ describe("assign statement to a field", () => {
   it("is not offered in a record", () =>
     checkNotOffered(assignToField, "record R(String s) { void m() { s.«»length(); } }"));
 });
+
+it("makes no field of a resource", () =>
+  checkRefused(
+    extractField,
+    program("Scanner in = new Scanner(s);\ntry («in») {}"),
+    "needs a final variable",
+  ));
+
+it("keeps the cast in a field's value silenced", async () => {
+  const body =
+    'Object o = List.of();\n@SuppressWarnings("unchecked")\nint size = «((List<String>) o)».size();';
+  expect(await applyAction(extractField, program(body))).toMatch(
+    /"unchecked"\)\s+List<String> result = \(List<String>\) o;\s+list = result;/,
+  );
+});
+
+// prettier-ignore
+test.each([
+  ["toString", 'p("" + b);', "public String toString() { m(null, 0, null); return null; }"],
+  ["iterator", "for (Object o : b) p(o);", "public Iterator<Object> iterator() { m(null, 0, null); return null; }"],
+  ["close", "try (B c = b) { p(1); }", "public void close() { m(null, 0, null); }"],
+  ["a class's initialization", "p(B.v);", "static int v; static { m(null, 0, null); }"],
+])("sees that %s runs the code of a local again", (_name, statement, member) => {
+  const type = `interface I extends Iterable<Object>, AutoCloseable { void close(); }\nabstract static class B implements I { ${member} }\nstatic B b;`;
+  return checkRefused(localToField, program(`int «copy» = k;\n${statement}\np(copy);`, type), "may run this code again");
+});

@@ -55,6 +55,8 @@ describe("variables", () => extracts([
   ["var stays", "", "«var names = new ArrayList<String>(); names.add(\"a\");» p(names);", "var names = x();", "ArrayList<String> x()"],
   ["a declaration that is needed later is left behind", "", "«int v = 1; p(v);» v = 2; p(v);", "int v; x(); v = 2;"],
   ["an idle declaration does not move", "", "«int v; p(1);» v = 2; p(v);", "int v; x();", "x() { p(1); }"],
+  ["a declaration that only the return used goes", "", "«int v; p(1); v = args.length;» p(v);", "int v = x(args);", "{ p(1); return args.length; }"],
+  ["an idle declaration keeps its comment", "", "«int v; // later\np(1);» v = 2; p(v);", "int v;", "x() { p(1); }"],
   ["a declaration that only the method needs goes", "", "int v; «v = 1; p(v);»", "Exception { x(); }"],
   ["a switch group's variable stays in scope", "", "switch (args.length) { case 0: «int v = 1; p(v);» break; default: v = 2; p(v); }", "int v; x(); break;"],
   ["a pattern variable is returned", "", "Object o = \"a\"; «if (!(o instanceof String s)) throw new Error();» p(s);", "String s = x(o);"],
@@ -74,6 +76,9 @@ describe("jumps", () => extracts([
   ["null stands for the jump where the result is never null", "", "«String s = System.getProperty(\"os.name\"); if (s == null) return;» p(s);", "String s = x(); if (s == null) return;", "(\"os.name\"); return s; }"],
   ["a pattern's variable with a jump", "", "for (Object o : List.of(1, \"a\")) { «if (!(o instanceof String s)) continue;» p(s); }", "String s = x(o); if (s == null) continue;"],
   ["a returned local stays with the caller", "static int m(int a, int b) { «p(a); if (a > 0) return b;» return 0; }", "p(m(1, 2));", "if (x(a)) return b;"],
+  ["an enum is named before the finally runs", "enum E { X; static { p(0); } } static E m(int a) { «try { if (a > 0) return E.X; } finally { p(1); }» return null; }", "p(m(1));", "E result = x(a);"],
+  ["a comment on a `return false` is not doubled", "static boolean m(int a) { «if (a > 5) return /* big */ false; p(a);» return true; }", "p(m(9));", "if (!x(a)) return false;", "return /* big */ false;"],
+  ["a note of falling through stays in the switch", "", "switch (args.length) {\ncase 0:\n«p(0);» // falls through\ndefault: p(1); }", "x(); // falls through"],
   ["primitive results are boxed", "static int m(int[] a) { «for (int i = 0; i < a.length; i++) if (a[i] > 0) return i;» return -1; }", "p(m(new int[] {0, 1}));", "Integer result = x(a);"],
   ["continue at the end of a loop's body", "", "for (int i = 0; i < 3; i++) { «if (i == 1) continue; p(i);» }", "{ x(i); }", "if (i == 1) return;"],
   ["continue with a result", "", "int s = 0; for (int i = 0; i < 3; i++) { «if (i == 1) continue; s += i;» } p(s);", "s = x(s, i);", "if (i == 1) return s;"],
@@ -143,6 +148,10 @@ describe("types", () => extracts([
   ["the last operands of a chain", "", "int a = 1; p(args != null && «a > 0 && a < 3»);", "args != null && x(a)", "return a > 0 && a < 3;"],
   ["parentheses go", "", "p(2 * «(args.length + 1)»);", "p(2 * x(args));", "return args.length + 1;"],
   ["a switch rule's result", "", "p(switch (args.length) { case 0 -> «Math.abs(-1);» default -> 3; });", "case 0 -> x();", "int x()"],
+  ["a literal takes the sign that it needs", "", "p(-«2147483648»);", "p(x());", "return -2147483648;"],
+  ["a raw call keeps its suppressions", "@SuppressWarnings({\"unchecked\", \"rawtypes\", \"removal\"}) static void m(List l) { «l.add(1);» }", "", "@SuppressWarnings({\"unchecked\", \"rawtypes\"}) private static void x("],
+  ["a deprecated call stays silent", "@Deprecated static void m() { «p(new Date(0).getYear());» }", "", "@SuppressWarnings(\"deprecation\") private static void x("],
+  ["no suppression without a cause", "@SuppressWarnings({\"unchecked\", \"deprecation\"}) static void m() { «p(List.of(1));» }", "", "} private static void x("],
   ["an unchecked cast keeps its suppression", "@SuppressWarnings(\"unchecked\") static <T> T m(Object o) { return «(T) o»; }", "", "@SuppressWarnings(\"unchecked\") private static <T> T x(Object o)"],
 ]));
 
@@ -170,6 +179,7 @@ test.each([
   ["a result and a jump", "", "«int v = args.length; if (v > 0) return;» p(v);", /`v` is set on line \d+ .* `return` on line/],
   ["jumps to two places", "", "for (;;) { «if (args == null) break; if (args != null) return;» p(1); } p(2);", /different places/],
   ["a result that may be null", "String m(String s) { «if (s != \"\") return System.getenv(s);» return \"a\"; }", "", /some paths only/],
+  ["an unboxing that a handler expects", "int m(Integer a, int k) { «try { if (k > 0) return a; } catch (NullPointerException e) { p(e); }» return 1; }", "", /some paths only/],
   ["a write that a handler reads", "", "int n = 0; try { «n = 1; p(0); n = 2;» } catch (Exception e) { p(n); }", /miss the new value of `n`/],
   ["a result that a finally changes", "", "int n = 0; for (; n < 3; ) { «try { if (n > 1) continue; } finally { n++; }» }", /`finally`/],
   ["a final field", "final int n; A() { «n = 3;» }", "", /final field `n`/],
@@ -271,6 +281,7 @@ describe("duplicates", () => {
     ["in the order of their uses", "static int m(int b, int a) { return a - b; }", "int a = 1, b = 3; p(«a - b»); p(m(1, 2));", "return x(a, b);"],
     ["in a static member", "void m() { «p(1);» }", "p(1);", "private static void x()"],
     ["with their own jumps", "static int m(int b) { p(b); if (b > 0) return 1; return 0; } static int n(int c) { «p(c); if (c > 0) return 1;» return 5; }", "p(m(0) + n(1));", "if (x(b)) return 1;"],
+    ["with aligned comments", "static void m() {\np(1); // one\np(2); // two\np(3);\n}", "«p(1); p(2); p(3);» m();", "m() { // one x(); // two }"],
     ["spaced otherwise", "static int m(int b) { return Math . abs(b*2); }", "int a = 1; p(«Math.abs(a * 2)»); p(m(2));", "return x(b);"],
     ["of nothing but locals", "static int m(int[] c, int i) { return c[i]; }", "int[] a = {1}; int n = 0; p(«a[n]»); p(m(a, 0));", "return x(c, i);"],
     ["that opens with no fixed word", "static void m(int b) { int w = b; p(w); }", "int a = 1; «int v = a; p(v);» m(2);", "{ x(b); }"],
@@ -291,6 +302,7 @@ describe("duplicates", () => {
     ["a field for a local", "static int a; static void m() { p(a); }", "int a = 1; «p(a);»"],
     ["one local for two", "static void m(int c) { p(c - c); }", "int a = 1, b = 2; «p(a - b);»"],
     ["another result", "static int m(int a) { a++; p(a); return a; }", "int a = 1; «a++; p(a);»"],
+    ["another captured local", "", "int a = 1, b = 2; new Object() { void m() { «p(a);» p(b); } }.m();"],
     ["another literal", "static void m() { p(2); }", "«p(1);»"],
   ])("not with %s", async (_name, members, main) => {
     expect(await titlesOffered(extractMethod, program(members, main))).toEqual(["Extract method"]);

@@ -279,3 +279,32 @@ describe("assign statement to a variable", () => {
     checkNotOffered(assignToVariable, program(body)),
   );
 });
+
+// prettier-ignore
+test.each([
+  ["the value of a selected assignment", "«k = s.length()»;", "int length = s.length();\nk = length;"],
+  ["an array that is passed as varargs", 'Arrays.<Object>asList(«k > 0 ? new String[0] : new String[1]»);', "Object[] values = k > 0 ? new String[0] : new String[1];\nArrays.<Object>asList(values);"],
+  [
+    "a cast that was silenced",
+    'Object o = List.of();\n@SuppressWarnings("unchecked")\nint size = «((List<String>) o)».size();',
+    'Object o = List.of();\n@SuppressWarnings("unchecked")\nList<String> list = (List<String>) o;\n@SuppressWarnings("unchecked")\nint size = list.size();',
+  ],
+  [
+    "comments on the arms of a conditional",
+    "k = k > 0 // test\n        ? «f()» * 2 // twice\n        // nothing\n        : 0; // at all",
+    "// test\nif (k > 0) {\n    int f = f();\n    k = f * 2; // twice\n} else {\n    // nothing\n    k = 0; // at all\n}",
+  ],
+  [
+    "comments on the parts of a test",
+    "if (k > 0\n        // second\n        && «f()» > 0)\n    p(k); // both",
+    "if (k > 0) {\n    // second\n    int f = f();\n    if (f > 0)\n        p(k); // both\n}",
+  ],
+])("extracts a variable for %s", (_name, before, after) => checkAction(extractVariable, program(before), program(after)));
+
+test.each([
+  ["nulls of other types", "String a = «null»;\nint[] b = null;\np(t != null);"],
+  ["a null that would be unboxed", "Integer a = «null»;\nInteger b = k > 0 ? null : 1;"],
+  ["boxes that are compared", "p(«(Object) 1000» == (Object) 1000);"],
+])("does not share a variable between %s", async (_name, body) => {
+  expect(await titlesOffered(extractVariable, program(body))).toEqual(["Extract variable"]);
+});

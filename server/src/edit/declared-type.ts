@@ -61,6 +61,8 @@ function commonTypeOfResults(
   const target = model.typeOf(value);
   if (!first || !others.every((each) => isSameType(each, first))) return undefined;
   if (first.kind === "primitive" && others.length + 1 < all.length) return undefined;
+  // A `String[]` passed as `Object...` draws a warning.
+  if (first.kind === "array" && target.kind === "array") return undefined;
   return isAssignable(first, target, model.platformAt(value)) ? first : undefined;
 }
 

@@ -3,10 +3,12 @@ import type { MemberPlace } from "../../edit/members.ts";
 import { effectsOf } from "../../model/effects/effects-of.ts";
 import { quoteWithLine } from "../../model/effects/obstacle.ts";
 import { callLeadingInto } from "../../model/effects/reachable-calls.ts";
-import { classOfBody, initializersOf } from "../../model/flow/members.ts";
+import { isSeenFrom } from "../../model/effects/seen-code.ts";
+import { bodyAround, bodyOfClass, classOfBody, initializersOf } from "../../model/flow/members.ts";
 import type { CodeMember } from "../../model/flow/steps.ts";
 import type { Model } from "../../model/model.ts";
 import { isStatic } from "../../model/symbols/symbol.ts";
+import { allSuperclasses } from "../../model/types/supertypes.ts";
 import { lineNumberOf } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
@@ -54,6 +56,13 @@ export function placeOfConstant(
   if (firstUser?.kind === "EnumConstant") {
     return `${quoteWithLine(firstUser.name)} is created before any other static field has its value`;
   }
+  const inherited = isConstant
+    ? undefined
+    : inheritedInitializersOf(model, body).find((each) => mayRunAny(model, each, occurrences));
+  if (inherited) {
+    const { name } = classOfBody(model, bodyAround(inherited));
+    return `The initialization of \`${name}\` comes first, and may run this code before the constant has its value`;
+  }
   const needed = lastInitializerNeeded(model, body, isConstant ? occurrences : [value], isConstant);
   if (needed && firstUser && needed.start >= firstUser.start) {
     return `The constant would be needed on line ${lineNumberOf(firstUser)}, before line ${lineNumberOf(needed)} has run`;
@@ -64,6 +73,12 @@ export function placeOfConstant(
   if (firstUser && after && after.start >= firstUser.start) return { before: firstUser };
   if (after) return { after };
   return body.members.length > 0 ? { before: body.members[0] } : undefined;
+}
+
+function inheritedInitializersOf(model: Model, body: tree.ClassBody): CodeMember[] {
+  return allSuperclasses(classOfBody(model, body))
+    .flatMap((each) => (isSeenFrom(body, each) && bodyOfClass(each)) || [])
+    .flatMap((each) => (each === body ? [] : initializersOf(each, "static")));
 }
 
 function mayRunAny(model: Model, initializer: CodeMember, occurrences: readonly tree.Expression[]): boolean {

@@ -100,7 +100,9 @@ export function riskOfSharing(model: Model, value: tree.Expression): string | un
   if (effect) return `${quoteWithLine(effect)} may have side effects, and would run only once`;
   const read = mutableReadOf(effects);
   if (read) return `${quoteWithLine(read)} may change while the program runs`;
-  if (effects.creates && (hasNoticedIdentity(model, value) || !isImmutable(model, value))) {
+  const mayBox = value.kind === "Cast" || value.kind === "Conditional";
+  const isNoticed = (effects.creates || mayBox) && hasNoticedIdentity(model, value);
+  if (isNoticed || (effects.creates && !isImmutable(model, value))) {
     return `${quoteWithLine(value)} makes a new object each time, which would be shared`;
   }
   const thrower = effects.exits ?? effects.mayThrow;

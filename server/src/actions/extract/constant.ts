@@ -6,6 +6,7 @@ import { typeToHold } from "../../edit/declared-type.ts";
 import { freeFieldName } from "../../edit/names.ts";
 import { refuse } from "../../edit/refusal.ts";
 import { roleOf } from "../../edit/role-names.ts";
+import { suppressionFor } from "../../edit/suppressions.ts";
 import { isDiscarded, occurrencesOf } from "../../model/expressions/occurrences.ts";
 import { classOfBody } from "../../model/flow/members.ts";
 import type { Model } from "../../model/model.ts";
@@ -142,7 +143,12 @@ function declare(
   const modifiers = isInterface(owner) ? "" : `${access}static final `;
   const place = placeOfConstant(model, body, parts);
   if (typeof place === "string") refuse(place);
-  change.addMember(body, code`${modifiers}${type} ${name} = ${initializer};`, place);
+  const suppression = suppressionFor(
+    model,
+    parts.filter((each) => contains(initializer, each)),
+    body,
+  );
+  change.addMember(body, [suppression, code`${modifiers}${type} ${name} = ${initializer};`], place);
   return (at) => {
     const isAhead = !contains(body, at) || closest(at, "EnumConstant", "ClassBody")?.parent === body;
     return isAhead ? code`${nameOf(owner)}.${name}` : name;

@@ -2,6 +2,7 @@
 import type { ChangeBuilder } from "../../edit/change-builder.ts";
 import { code, type Content } from "../../edit/code.ts";
 import { freeFieldName } from "../../edit/names.ts";
+import { suppressionFor } from "../../edit/suppressions.ts";
 import { namesForValue } from "../../edit/value-names.ts";
 import { quoteWithLine } from "../../model/effects/obstacle.ts";
 import { callLeadingInto } from "../../model/effects/reachable-calls.ts";
@@ -52,6 +53,10 @@ export function homeOfField(model: Model, node: tree.Node, type: Type): FieldHom
   if (type.kind === "unknown") return type.reason;
   if (!isDenotable(model, type, member)) return `A field cannot name the type \`${displayType(type)}\``;
   return { owner, member, isStatic, type, risk: isStatic ? undefined : riskOfLombok(owner) };
+}
+
+export function whyNoResource(statement: tree.TryStatement): string {
+  return `The \`try\` on line ${lineNumberOf(statement)} needs a final variable`;
 }
 
 const USES_ALL_FIELDS = /^(?:Data|Value|ToString|EqualsAndHashCode|AllArgsConstructor|Builder|SuperBuilder)$/;
@@ -129,7 +134,7 @@ export function useOfField({ style }: ActionContext, { isStatic }: FieldHome, na
 export interface NewField {
   readonly name: Content;
   readonly isFinal: boolean;
-  readonly initializer?: Content;
+  readonly initializer?: tree.Expression;
 }
 
 export function declareField(
@@ -146,7 +151,12 @@ export function declareField(
   // An initializer may read only the fields above it.
   const place =
     member.kind === "FieldDeclaration" || member.kind === "Initializer" ? { before: member } : undefined;
-  change.addMember(bodyAround(member), declaration, place);
+  const body = bodyAround(member);
+  change.addMember(
+    body,
+    [initializer && suppressionFor(change.model, [initializer], body), declaration],
+    place,
+  );
 }
 
 /** An array initializer stands alone only in a declaration. */

@@ -1,7 +1,9 @@
 import type { ChangeBuilder } from "../../edit/change-builder.ts";
-import { code } from "../../edit/code.ts";
+import { code, type Content } from "../../edit/code.ts";
 import { typeToHold } from "../../edit/declared-type.ts";
+import { freeLocalName } from "../../edit/names.ts";
 import { statementPlaceOf } from "../../edit/statements.ts";
+import { suppressionFor } from "../../edit/suppressions.ts";
 import { wayBetween } from "../../model/effects/evaluation-order.ts";
 import { whyNotEvaluateAt } from "../../model/effects/motion.ts";
 import { quoteWithLine } from "../../model/effects/obstacle.ts";
@@ -22,8 +24,9 @@ import {
   nameForField,
   riskOfOverwriting,
   useOfField,
+  whyNoResource,
 } from "./field-home.ts";
-import { hoist, type Hoisting, isLambdaStatement, planHoisting } from "./hoisting.ts";
+import { hoist, type Hoisting, isLambdaStatement, planHoisting, scopeOf } from "./hoisting.ts";
 import { hasSelection, refused, selectedValue, whyNotAValue } from "./selected-value.ts";
 
 const TITLE = "Extract field";
@@ -69,6 +72,7 @@ export const extractField: Action = {
 
 function planFor(context: ActionContext, value: tree.Expression): Plan {
   const { model } = context;
+  if (value.parent?.kind === "TryStatement") return whyNoResource(value.parent);
   const home = homeOfField(model, value, typeToHold(model, value));
   if (typeof home === "string") return home;
   const isFixed = model.constantOf(value) !== undefined && !usesOwnNames(model, value, home);
@@ -119,11 +123,14 @@ function assigned(context: ActionContext, value: tree.Expression, home: FieldHom
       const name = change.newName(input.name ?? nameForField(context, home, value));
       const use = useOfField(context, home, name);
       declareField(change, home, { name, isFinal: !plan.split && isAssignedOnce(home, plan.place) });
-      hoist(change, plan, {
-        name: name.text,
-        statement: code`${use} = ${assignedValue(value, home.type)};`,
-        use,
-      });
+      const suppression = suppressionFor(model, [value], scopeOf(plan));
+      let statement: Content = code`${use} = ${assignedValue(value, home.type)};`;
+      if (suppression) {
+        // Only a declaration takes the annotation.
+        const local = change.newName(freeLocalName(model, ["result"], plan.place, [name.text]));
+        statement = [suppression, code`${home.type} ${local} = ${value};`, code`${use} = ${local};`];
+      }
+      hoist(change, plan, { name: name.text, statement, use });
     },
   };
 }

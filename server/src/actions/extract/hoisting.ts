@@ -5,6 +5,7 @@ import { localTypeFor } from "../../edit/declared-type.ts";
 import { freeLocalName } from "../../edit/names.ts";
 import { refuse } from "../../edit/refusal.ts";
 import { statementPlaceOf } from "../../edit/statements.ts";
+import { suppressionFor } from "../../edit/suppressions.ts";
 import { namesForValue } from "../../edit/value-names.ts";
 import {
   barriersBetween,
@@ -207,12 +208,19 @@ export function isLambdaStatement(model: Model, value: tree.Expression): boolean
   return type?.kind === "function" && type.returnType.kind === "void";
 }
 
+/** What the new statements will stand in. */
+export function scopeOf({ place, split }: Hoisting): tree.Node {
+  const { parent } = split?.statement ?? place;
+  return parent ?? place;
+}
+
 /** Puts `statement` ahead of the place, after the locals of the companions, and `use` at each occurrence. */
 export function hoist(
   change: ChangeBuilder,
-  { place, occurrences, companions, split }: Hoisting,
+  plan: Hoisting,
   { name, statement, use }: { name: string; statement: Content; use: Content },
 ): void {
+  const { place, occurrences, companions, split } = plan;
   const taken = [name];
   const substitutions = occurrences.map((each): Substitution => [each, use]);
   const declarations = companions().map(({ operand, type }) => {
@@ -221,12 +229,12 @@ export function hoist(
     );
     taken.push(local.text);
     substitutions.push([operand, local]);
-    return code`${type} ${local} = ${operand};`;
+    return [suppressionFor(change.model, [operand], scopeOf(plan)), code`${type} ${local} = ${operand};`];
   });
   const added = [...declarations, statement];
   if (split) {
     change.replace(
-      split.statement,
+      split.replaced ?? split.statement,
       split.rebuild(added, (part) => copy(part, substitutions)),
     );
   } else {

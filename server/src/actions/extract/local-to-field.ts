@@ -7,7 +7,7 @@ import { capturingNodeOf, usesOf } from "../../model/flow/variables.ts";
 import { MAX_WAYS, waysFrom, wayThrough } from "../../model/effects/evaluation-order.ts";
 import type { Model } from "../../model/model.ts";
 import type { LocalSymbol } from "../../model/symbols/symbol.ts";
-import { annotationsOf, lineNumberOf } from "../../syntax/nodes.ts";
+import { annotationsOf } from "../../syntax/nodes.ts";
 import { nameAt, standsAsStatement } from "../../syntax/selection.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { closest, findAll } from "../../syntax/walk.ts";
@@ -20,6 +20,7 @@ import {
   isAssignedOnce,
   riskOfOverwriting,
   useOfField,
+  whyNoResource,
 } from "./field-home.ts";
 import { hasSelection, refused } from "./selected-value.ts";
 
@@ -96,8 +97,7 @@ function whyNotConvertible(model: Model, local: Local): string | undefined {
   for (const { node, unknown } of usesOf(model, symbol)) {
     if (unknown) return unknown.reason;
     const { parent } = node;
-    if (parent?.kind === "TryStatement")
-      return `The \`try\` on line ${lineNumberOf(parent)} needs a final variable`;
+    if (parent?.kind === "TryStatement") return whyNoResource(parent);
   }
   return undefined;
 }
@@ -139,7 +139,7 @@ function convert(
   const isFinal =
     isConstant || (!isAssignedAgain && initializer !== undefined && isAssignedOnce(home, declaration));
   const use = isConstant ? name : useOfField(context, home, name);
-  declareField(change, home, { name, isFinal, initializer: isConstant && initializer });
+  declareField(change, home, { name, isFinal, initializer: isConstant ? initializer : undefined });
   for (const { node } of uses) {
     const isInOwnClass = closest(node, "ClassBody") === home.member.parent;
     if (isInOwnClass && use !== name) change.replace(node, use);

@@ -28,7 +28,7 @@ export function selectedValue({ file, selection, model }: ActionContext): tree.E
   const { parent } = value;
   if (value.kind === "ArrayInitializer" && parent?.kind === "ArrayCreation") return parent;
   const isNegated = value.kind === "Literal" && parent?.kind === "Unary" && parent.operator === "-";
-  return isNegated && (isCursor || needsItsSign(value)) ? parent : value;
+  return isNegated && isCursor ? parent : withNeededSign(value);
 }
 
 function isMereName(model: Model, value: tree.Expression): boolean {
@@ -39,11 +39,11 @@ function isMereName(model: Model, value: tree.Expression): boolean {
 }
 
 /** 2147483648 is an `int` only after a minus. */
-function needsItsSign(literal: tree.Expression): boolean {
-  return (
-    literal.kind === "Literal" &&
-    /^(?:2147483648|9223372036854775808[lL])$/.test(literal.text.replaceAll("_", ""))
-  );
+export function withNeededSign(value: tree.Expression): tree.Expression {
+  const needsSign =
+    value.kind === "Literal" &&
+    /^(?:2147483648|9223372036854775808[lL])$/.test(value.text.replaceAll("_", ""));
+  return needsSign && value.parent?.kind === "Unary" ? value.parent : value;
 }
 
 export function hasSelection({ selection }: ActionContext): boolean {

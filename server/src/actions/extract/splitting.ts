@@ -6,21 +6,27 @@ import {
   type Content,
   type FileSpan,
   guarded,
+  join,
   nameOf,
   range,
   type Source,
   spanOf,
 } from "../../edit/code.ts";
+import { trimmed, withTrailingComments } from "../../edit/extent.ts";
 import { negate } from "../../edit/negation.ts";
+import { suppressionOn } from "../../edit/suppressions.ts";
 import { isJump } from "../../model/flow/jumps.ts";
 import type { Model } from "../../model/model.ts";
 import { isSameType } from "../../model/types/subtyping.ts";
 import { skipParentheses } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
+import { fileOf } from "../../syntax/walk.ts";
 
 export interface Split {
   readonly statement: tree.Node;
+  /** Where that is more than the statement: with the comments that end its last line. */
+  readonly replaced?: Source;
   /** The part before which the new statements run. */
   readonly part: tree.Node;
   /** What replaces the statement. `edited` gives a part of it with the new variables in place. */
@@ -59,12 +65,15 @@ function splitCondition(statement: tree.IfStatement, value: tree.Expression): Sp
   const condition = skipParentheses(statement.condition);
   const link = linkHolding(condition, "&&", value);
   if (!link) return undefined;
+  const replaced = withLastComments(statement);
+  const { after, before } = commentsOf(link);
   return {
     statement,
+    replaced,
     part: link.right,
     rebuild(added, edited) {
-      const inner = code`if (${edited(restOf(condition, link))}${afterCondition(statement)}`;
-      return code`if (${skipParentheses(link.left)}) ${block([added, inner])}`;
+      const inner = code`if (${edited(restOf(condition, link))}${range(afterCondition(statement), replaced)}`;
+      return [after, code`if (${skipParentheses(link.left)}) ${block([before, added, inner])}`];
     },
   };
 }
@@ -85,7 +94,9 @@ function splitExit(statement: tree.IfStatement, value: tree.Expression): Split |
     statement,
     part: link.right,
     rebuild: (added, edited) => [
+      commentsOf(link).after,
       code`if (${skipParentheses(link.left)}${body}`,
+      commentsOf(link).before,
       added,
       code`if (${edited(restOf(condition, link))}${body}`,
     ],
@@ -118,9 +129,11 @@ function splitResult(
       statement,
       part: link.right,
       rebuild: (added, edited) => [
+        commentsOf(link).after,
         isAnd
           ? guarded(negate(model, link.left), "return false;")
           : guarded(skipParentheses(link.left), "return true;"),
+        commentsOf(link).before,
         added,
         code`return ${edited(restOf(result, link))};`,
       ],
@@ -129,17 +142,47 @@ function splitResult(
   const choice = choiceAround(model, result, value);
   if (!choice) return undefined;
   const { condition, whenTrue, whenFalse, arm } = choice;
+  const [first, second] = [commentsBetween(condition, whenTrue), commentsBetween(whenTrue, whenFalse)];
   return {
     statement,
     part: arm,
-    rebuild: (added, edited) =>
-      arm === whenTrue
-        ? [
-            code`if (${condition}) ${block([added, code`return ${edited(arm)};`])}`,
-            code`return ${whenFalse};`,
-          ]
-        : [guarded(condition, code`return ${whenTrue};`), added, code`return ${edited(arm)};`],
+    rebuild(added, edited) {
+      const early = join([code`return ${edited(whenTrue)};`, ...second.after], " ");
+      return [
+        first.after,
+        arm === whenTrue || first.before.length > 0
+          ? code`if (${condition}) ${block([first.before, arm === whenTrue && added, early])}`
+          : guarded(condition, early),
+        second.before,
+        arm === whenFalse && added,
+        code`return ${edited(whenFalse)};`,
+      ];
+    },
   };
+}
+
+/** The comments between two operands: those that come after the first, and those that come before the second. */
+function commentsBetween(first: tree.Node, second: tree.Node): { after: FileSpan[]; before: FileSpan[] } {
+  const file = fileOf(first);
+  const line = file.lineOf(first.end);
+  const isWrapped = file.lineOf(second.start) > line;
+  const limit = isWrapped ? second.start : (file.tokenAfter(first.end)?.start ?? first.end);
+  const comments = file
+    .commentsIn({ start: first.end, end: second.start })
+    .map(({ start, end }) => ({ file, start, end }));
+  const after = comments.filter(({ start }) => start < limit && file.lineOf(start) === line);
+  return { after, before: comments.slice(after.length) };
+}
+
+function commentsOf({ left, right }: tree.Binary): ReturnType<typeof commentsBetween> {
+  return commentsBetween(skipParentheses(left), right);
+}
+
+/** A comment that ends a statement of several lines speaks of the last of them, and has to stay beside it. */
+function withLastComments(statement: tree.Statement): Source {
+  const span = withTrailingComments(statement);
+  const isWrapped = span.file.lineOf(statement.start) < span.file.lineOf(statement.end);
+  return isWrapped && span.end > statement.end && statement.parent?.kind === "Block" ? span : statement;
 }
 
 interface Choice {
@@ -163,11 +206,30 @@ function choiceAround(model: Model, expression: tree.Expression, value: tree.Exp
   return arm && isPlain ? { condition, whenTrue, whenFalse, arm } : undefined;
 }
 
-function assignedInBranches(choice: Choice, variable: Content): Split["rebuild"] {
-  return (added, edited) => {
-    const branch = (arm: tree.Expression): Content =>
-      block([arm === choice.arm && added, code`${variable} = ${edited(arm)};`]);
-    return code`if (${choice.condition}) ${branch(choice.whenTrue)} else ${branch(choice.whenFalse)}`;
+function assignedInBranches(
+  statement: tree.Statement,
+  choice: Choice,
+  variable: Content,
+  ahead?: Content,
+): Split {
+  const { condition, whenTrue, whenFalse, arm } = choice;
+  const [first, second] = [commentsBetween(condition, whenTrue), commentsBetween(whenTrue, whenFalse)];
+  const replaced = withLastComments(statement);
+  const last =
+    replaced === statement ? [] : [trimmed(fileOf(statement), { start: statement.end, end: replaced.end })];
+  return {
+    statement,
+    replaced,
+    part: arm,
+    rebuild(added, edited) {
+      const branch = (value: tree.Expression, before: Content, after: readonly Content[]): Content =>
+        block([before, value === arm && added, join([code`${variable} = ${edited(value)};`, ...after], " ")]);
+      const [then, otherwise] = [
+        branch(whenTrue, first.before, second.after),
+        branch(whenFalse, second.before, last),
+      ];
+      return [ahead, first.after, code`if (${condition}) ${then} else ${otherwise}`];
+    },
   };
 }
 
@@ -182,7 +244,7 @@ function splitAssignment(
   const { left, right } = expression;
   const isSimple = left.kind === "Name" || (left.kind === "FieldAccess" && left.target.kind === "This");
   const choice = isSimple ? choiceAround(model, right, value) : undefined;
-  return choice && { statement, part: choice.arm, rebuild: assignedInBranches(choice, left) };
+  return choice && assignedInBranches(statement, choice, left);
 }
 
 function splitInitializer(
@@ -194,13 +256,10 @@ function splitInitializer(
   if (!initializer || others.length > 0 || dimensions > 0 || statement.type.kind === "VarType")
     return undefined;
   const choice = choiceAround(model, initializer, value);
-  if (!choice) return undefined;
-  const branches = assignedInBranches(choice, nameOf(model.variableOf(statement.declarators[0])));
-  return {
-    statement,
-    part: choice.arm,
-    rebuild: (added, edited) => [code`${range(statement, name)};`, branches(added, edited)],
-  };
+  // An assignment takes no annotation.
+  if (!choice || suppressionOn(statement)) return undefined;
+  const variable = nameOf(model.variableOf(statement.declarators[0]));
+  return assignedInBranches(statement, choice, variable, code`${range(statement, name)};`);
 }
 
 /** `int a = 1, b = a;` becomes two declarations. */

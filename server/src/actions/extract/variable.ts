@@ -2,14 +2,23 @@ import type { ChangeBuilder } from "../../edit/change-builder.ts";
 import { block, code } from "../../edit/code.ts";
 import { localTypeFor } from "../../edit/declared-type.ts";
 import { freeLocalName } from "../../edit/names.ts";
+import { suppressionFor } from "../../edit/suppressions.ts";
 import { namesForValue } from "../../edit/value-names.ts";
 import { mustStayConstant } from "../../model/expressions/constant-contexts.ts";
 import { isDiscarded } from "../../model/expressions/occurrences.ts";
+import { skipParentheses } from "../../syntax/nodes.ts";
 import { standsAsStatement } from "../../syntax/selection.ts";
 import { closest } from "../../syntax/walk.ts";
 import type * as tree from "../../syntax/tree.ts";
 import type { Action, ActionContext, EditRequest, Offer } from "../action.ts";
-import { hoist, type Hoisting, isLambdaStatement, planHoisting, planHoistingOfAll } from "./hoisting.ts";
+import {
+  hoist,
+  type Hoisting,
+  isLambdaStatement,
+  planHoisting,
+  planHoistingOfAll,
+  scopeOf,
+} from "./hoisting.ts";
 import { offersForRun, offerVariableForRun } from "./operand-run.ts";
 import { hasSelection, refused, selectedValue, whyNotAValue } from "./selected-value.ts";
 
@@ -40,8 +49,11 @@ export const extractVariable: Action = {
   },
   offer(context) {
     const { model } = context;
-    const value = selectedValue(context);
-    if (!value) return offersForRun(context, TITLE, (run) => offerVariableForRun(context, TITLE, run));
+    const selected = selectedValue(context);
+    if (!selected) return offersForRun(context, TITLE, (run) => offerVariableForRun(context, TITLE, run));
+    // Of a selected assignment statement, the value is meant.
+    const value =
+      selected.kind === "Assignment" && isDiscarded(selected) ? skipParentheses(selected.right) : selected;
     if (!hasSelection(context) && !isWantedAtCursor(value)) return undefined;
     const refusal = whyNotAValue(model, value);
     if (refusal) return refused(context, TITLE, value, refusal);
@@ -77,7 +89,10 @@ function offerOf(
     const name = change.newName(input.name ?? freeLocalName(model, namesForValue(model, target), place));
     hoist(change, plan, {
       name: name.text,
-      statement: code`${type} ${name} = ${occurrences[0]};`,
+      statement: [
+        suppressionFor(model, [occurrences[0]], scopeOf(plan)),
+        code`${type} ${name} = ${occurrences[0]};`,
+      ],
       use: name,
     });
   };

@@ -40,10 +40,23 @@ export function isComparedByIdentity(model: Model, value: tree.Expression): bool
 /** Whether a string, a box or another value is computed, which `==` may then tell from an equal one. */
 export function hasNoticedIdentity(model: Model, value: tree.Expression): boolean {
   return (
-    isMadeSilently(model.typeOf(value)) &&
+    mayBeMadeSilently(model, value) &&
     model.constantOf(value) === undefined &&
     isComparedByIdentity(model, value)
   );
+}
+
+/** A cast or a conditional may box its operand, or hide that it is a string. */
+function mayBeMadeSilently(model: Model, value: tree.Expression): boolean {
+  if (model.typeOf(value).kind === "primitive") return false;
+  const sources = [value];
+  for (const source of sources) {
+    const each = skipParentheses(source);
+    if (isMadeSilently(box(model.typeOf(each), model.platformAt(each)))) return true;
+    if (each.kind === "Cast") sources.push(each.operand);
+    else if (each.kind === "Conditional") sources.push(each.whenTrue, each.whenFalse);
+  }
+  return false;
 }
 
 function onwardFrom(model: Model, value: tree.Expression): Onward {

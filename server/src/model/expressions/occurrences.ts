@@ -8,6 +8,7 @@ import { accessOf } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
 import { upwardProjection } from "../types/capture.ts";
 import { isSameType } from "../types/subtyping.ts";
+import type { Type } from "../types/type.ts";
 
 /**
  * The values within `scope` that are written like the expression, mean the same and have its type: in source
@@ -22,10 +23,19 @@ export function* occurrencesOf(
   for (const candidate of startingAlike(original, scope)) {
     if (candidate === original) yield candidate;
     else if (isValue(candidate) && isSameExpression(model, original, candidate)) {
-      const [a, b] = [original, candidate].map((each) => upwardProjection(model.typeOf(each)));
-      if (isSameType(a, b)) yield candidate;
+      const [a, b] = [original, candidate].map((each) => typeAsValue(model, each));
+      if (a && b && isSameType(a, b)) yield candidate;
     }
   }
+}
+
+/** `null` is of the type that its place gives it. A variable in an arm of a conditional might be unboxed. */
+function typeAsValue(model: Model, expression: tree.Expression): Type | undefined {
+  const type = model.typeOf(expression);
+  if (type.kind !== "null") return upwardProjection(type);
+  return withParentheses(expression).parent?.kind === "Conditional"
+    ? undefined
+    : model.targetTypeOf(expression);
 }
 
 /** Goes by the text, so that method bodies without the expression's first word stay unparsed. */

@@ -16,6 +16,7 @@ import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { withParentheses } from "../../../syntax/nodes.ts";
 import { closest } from "../../../syntax/walk.ts";
 import { callerDeclarationOf } from "./declarations.ts";
+import { keywordOf } from "./exits.ts";
 import type { Extraction } from "./extraction.ts";
 import type { Fragment } from "./fragment.ts";
 import { recordNameFor, soleUseOf } from "./record.ts";
@@ -61,14 +62,18 @@ function statementsFor(change: ChangeBuilder, extraction: Extraction, call: Cont
     case "record":
       return unpacked(change, extraction, call);
     case "flag":
-      return [guarded(exit.signal ? call : code`!${call}`, exit.taken[0])];
+      return [
+        exit.signal
+          ? guarded(call, exit.taken[0])
+          : guarded(code`!${call}`, `${keywordOf(exit.taken[0])} false;`),
+      ];
     case "nullFlag":
       return output
         ? [received(model, output, fragment, call), guarded(code`${nameOf(output)} == null`, exit.jumps[0])]
         : [];
     case "nullable": {
       const result = change.newName(freeLocalName(model, ["result", "found"], fragment.nodes[0]));
-      const keyword = exit.jumps[0].kind === "YieldStatement" ? "yield" : "return";
+      const keyword = keywordOf(exit.jumps[0]);
       return [held(resultType, result, call), guarded(code`${result} != null`, code`${keyword} ${result};`)];
     }
     default:

@@ -17,7 +17,7 @@ import { childrenOf, fileOf } from "../../../syntax/walk.ts";
 import { candidatesFor } from "./candidates.ts";
 import { type Extraction, planExtraction } from "./extraction.ts";
 import { type Fragment, fragmentOfExpression, fragmentOfStatements, isInSequence } from "./fragment.ts";
-import { isInside } from "./variables.ts";
+import { isCapturedBy, isInside } from "./variables.ts";
 
 export interface Duplicate {
   readonly extraction: Extraction;
@@ -75,6 +75,7 @@ function hasSameContract(a: Extraction, b: Extraction, renaming: Renaming): bool
   const discardsResult = b.exit.kind === "plain" && !b.output;
   return (
     a.host.body === b.host.body &&
+    [...renaming].every(([x, y]) => x === y || !(isCapturedBy(a.host, x) || isCapturedBy(b.host, y))) &&
     a.exit.kind === b.exit.kind &&
     takenJumps(a) === takenJumps(b) &&
     (discardsResult ||

@@ -12,8 +12,9 @@ import { box } from "../../../model/types/conversions.ts";
 import { isSameType } from "../../../model/types/subtyping.ts";
 import { PRIMITIVES, type Type, VOID } from "../../../model/types/type.ts";
 import { lineNumberOf, skipParentheses, textOf } from "../../../syntax/nodes.ts";
+import { contains } from "../../../syntax/spans.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { closest, fileOf } from "../../../syntax/walk.ts";
+import { ancestorsOf, closest, fileOf } from "../../../syntax/walk.ts";
 
 export type Exit =
   /** `m();` or `v = m();`, and perhaps a jump after it. The jumps within become returns. */
@@ -146,7 +147,13 @@ function givesSameValue(
   if ([...reads].some((local) => writes.has(local) || declares.has(local))) return false;
   if (model.constantOf(value) !== undefined) return true;
   const symbol = value.kind === "Name" || value.kind === "FieldAccess" ? model.symbolOf(value) : undefined;
-  return symbol?.kind === "local" || (symbol?.kind === "field" && symbol.isEnumConstant);
+  const isInTry = ancestorsOf(jump).some(
+    (node) => node.kind === "TryStatement" && statements.some((each) => contains(each, node)),
+  );
+  // Unboxing may throw, and naming an enum constant may initialize its class.
+  if (symbol?.kind === "field") return symbol.isEnumConstant && !isInTry;
+  if (symbol?.kind !== "local") return false;
+  return !isInTry || symbol.type.kind === "primitive" || typeGivenBy(model, jump).kind !== "primitive";
 }
 
 function isNeverNull(model: Model, jump: Jump, type: Type): boolean {
@@ -155,6 +162,10 @@ function isNeverNull(model: Model, jump: Jump, type: Type): boolean {
   return type.kind === "primitive" ? isSameType(model.typeOf(value), type) : !canBeNull(model, value);
 }
 
+export function keywordOf({ kind }: Jump): string {
+  return kind.replace("Statement", "").toLowerCase();
+}
+
 export function describeJump(jump: Jump): string {
-  return `\`${/^\w+/.exec(textOf(jump))?.[0]}\` on line ${lineNumberOf(jump)}`;
+  return `\`${keywordOf(jump)}\` on line ${lineNumberOf(jump)}`;
 }

@@ -17,6 +17,7 @@ import { contains, overlaps } from "../../../syntax/spans.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { closest } from "../../../syntax/walk.ts";
 import type { OperandRun } from "../operand-run.ts";
+import { withNeededSign } from "../selected-value.ts";
 
 export interface Fragment {
   /** Sibling statements, one expression, or some operands of a chain. */
@@ -80,7 +81,7 @@ function fragmentAtCursor(file: SourceFile, cursor: tree.Span): Fragment | undef
 }
 
 export function fragmentOfExpression(selected: tree.Expression): Fragment {
-  const value = skipParentheses(selected);
+  const value = withNeededSign(skipParentheses(selected));
   const expression =
     value.kind === "ArrayInitializer" && value.parent?.kind === "ArrayCreation" ? value.parent : value;
   return { nodes: [expression], statements: [], expression, moved: expression, replaced: expression };
@@ -122,6 +123,8 @@ export function isInSequence({ parent }: tree.Node): boolean {
   return parent?.kind === "Block" || (parent?.kind === "SwitchCase" && !parent.isRule);
 }
 
+const FALLS_THROUGH = /fall(?:s|ing)?[ -]?thr|no break/i;
+
 /** The selected comments above the code, those that end its last line, and selected ones that end the block. */
 function withComments(
   file: SourceFile,
@@ -142,5 +145,7 @@ function withComments(
       ? file.commentsIn({ start: span.end, end: Math.min(selection.end, next.start) }).at(-1)
       : undefined;
   const end = Math.max(below?.end ?? 0, endOfTrailingComments(file, span.end));
-  return { file, start: above?.start ?? span.start, end };
+  const isAboutSwitch =
+    statements[0].parent?.kind === "SwitchCase" && FALLS_THROUGH.test(file.text.slice(span.end, end));
+  return { file, start: above?.start ?? span.start, end: isAboutSwitch ? span.end : end };
 }

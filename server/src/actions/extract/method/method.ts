@@ -10,16 +10,17 @@ import {
   spanOf,
   type Substitution,
 } from "../../../edit/code.ts";
+import { withTrailingComments } from "../../../edit/extent.ts";
 import { negate } from "../../../edit/negation.ts";
+import { suppressionFor } from "../../../edit/suppressions.ts";
 import { canAllCompleteNormally } from "../../../model/flow/completion.ts";
 import type { Jump } from "../../../model/flow/jumps.ts";
 import type { Model } from "../../../model/model.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
-import { isReifiable } from "../../../model/types/substitution.ts";
 import type { Type } from "../../../model/types/type.ts";
 import { annotationsOf, textOf } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { ancestorsOf, closest, findAll } from "../../../syntax/walk.ts";
+import { closest } from "../../../syntax/walk.ts";
 import { ownDeclarationOf, parameterFor, writtenTypeOf } from "./declarations.ts";
 import { guardOf } from "./exits.ts";
 import type { Extraction } from "./extraction.ts";
@@ -28,7 +29,7 @@ import { recordNameFor } from "./record.ts";
 import { assignmentTo, usesInside } from "./variables.ts";
 
 export function methodFor(model: Model, extraction: Extraction, name: NewName): Content {
-  const { host, typeParameters, thrownTypes, assigned } = extraction;
+  const { fragment, host, typeParameters, thrownTypes, assigned } = extraction;
   const parameters = extraction.parameters.map((local) => parameterFor(model, local, assigned.has(local)));
   const header = [
     ...modifiersIn(host),
@@ -38,25 +39,13 @@ export function methodFor(model: Model, extraction: Extraction, name: NewName): 
     thrownTypes.length > 0 && code`throws ${join(thrownTypes)}`,
     block(bodyOf(model, extraction)),
   ];
-  return [needsSuppression(model, extraction) && '@SuppressWarnings("unchecked")', join(header, " ")];
+  return [suppressionFor(model, fragment.nodes, host.body), join(header, " ")];
 }
 
 function resultTypeFor(model: Model, extraction: Extraction): Content {
   const { exit, output, resultType } = extraction;
   if (exit.kind === "record") return recordNameFor(model, extraction);
   return output ? writtenTypeOf(model, output) : resultType;
-}
-
-/** Whether an unchecked cast leaves the declaration that silenced its warning. */
-function needsSuppression(model: Model, { fragment: { nodes } }: Extraction): boolean {
-  const suppresses = (node: tree.Node): boolean =>
-    "modifiers" in node &&
-    annotationsOf(node).some((each) => /SuppressWarnings\b.*"unchecked"/s.test(textOf(each)));
-  const suppressor = ancestorsOf(nodes[0]).find(suppresses);
-  if (!suppressor || suppressor.kind === "ClassDeclaration") return false;
-  return nodes
-    .flatMap((root) => findAll(root, "Cast"))
-    .some(({ type }) => !isReifiable(model.resolveType(type)));
 }
 
 function bodyOf(model: Model, extraction: Extraction): Content {
@@ -82,7 +71,7 @@ function bodyOf(model: Model, extraction: Extraction): Content {
   }
   return [
     ...declarations,
-    copy(fragment.moved, [...substitutions, ...idleDeclarationsOf(model, extraction)]),
+    copy(fragment.moved, [...substitutions, ...idleDeclarationsOf(model, extraction, ending.absorbed)]),
     ending.added,
   ];
 }
@@ -92,16 +81,22 @@ function creationFor(value: tree.Expression, type: Type): Content {
   return value.kind === "ArrayInitializer" && code`new ${type} `;
 }
 
-/** `int v;` of which only the caller makes use. */
-function idleDeclarationsOf(model: Model, { fragment, leftBehind }: Extraction): Substitution[] {
+/** `int v;` of which only the caller makes use. Its comment stays with the caller too. */
+function idleDeclarationsOf(
+  model: Model,
+  { fragment, leftBehind, outputs }: Extraction,
+  absorbed: tree.Node | undefined,
+): Substitution[] {
   const isIdle = (declarator: tree.VariableDeclarator): boolean =>
     !declarator.initializer &&
-    leftBehind.some(
-      (local) => local.declaration === declarator && usesInside(model, local, fragment).length === 0,
+    [...leftBehind, ...outputs].some(
+      (local) =>
+        local.declaration === declarator &&
+        usesInside(model, local, fragment).every(({ node }) => node === absorbed),
     );
   return fragment.statements
     .filter((each) => each.kind === "LocalVariableDeclaration" && each.declarators.every(isIdle))
-    .map((each) => [each, ""]);
+    .map((each) => [withTrailingComments(each), ""]);
 }
 
 function returnsForJumps(
@@ -110,7 +105,11 @@ function returnsForJumps(
 ): Substitution[] {
   return exit.jumps.flatMap((jump): Substitution[] => {
     if (jump === absorbed) return [];
-    if (exit.kind === "flag") return [[jump, `return ${exit.taken.includes(jump) === exit.signal};`]];
+    if (exit.kind === "flag") {
+      const isTaken = exit.taken.includes(jump);
+      if (isTaken && !exit.signal && jump.kind === "ReturnStatement") return [];
+      return [[jump, `return ${isTaken === exit.signal};`]];
+    }
     if (exit.kind === "nullFlag") return [[jump, "return null;"]];
     if (exit.kind !== "plain")
       return jump.kind === "YieldStatement" ? [returning(jump, jump.expression)] : [];

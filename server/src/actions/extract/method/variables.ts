@@ -37,7 +37,7 @@ export function variablesOf(model: Model, fragment: Fragment, host: Host, exit: 
   const isMoved = ({ node }: LocalUse): boolean => !staying.some((jump) => contains(jump, node));
   const outer = [...new Set([...reads, ...writes])]
     .filter((local) => usesInside(model, local, fragment).some(isMoved))
-    .filter((local) => host.isStatic || isHiddenFrom(host, homeOf(local) ?? local.declaration))
+    .filter((local) => !isCapturedBy(host, local))
     .sort(byDeclaration);
   const escaping = [...declares].filter((local) => usesOutside(model, local, fragment).length > 0);
   const outputs = [...writes, ...escaping]
@@ -65,6 +65,11 @@ export function variablesOf(model: Model, fragment: Fragment, host: Host, exit: 
       handled &&
       `If the selection throws, the code that handles it would miss the new value of \`${handled.name}\``,
   };
+}
+
+/** A local of the code round the class, which the new method reads for itself. */
+export function isCapturedBy(host: Host, local: LocalSymbol): boolean {
+  return !host.isStatic && !isHiddenFrom(host, homeOf(local) ?? local.declaration);
 }
 
 function byDeclaration(a: LocalSymbol, b: LocalSymbol): number {
