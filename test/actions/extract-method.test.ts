@@ -110,6 +110,7 @@ describe("several results", () => {
     ["may be declared before, and go in", "", "int oldLength = 1, newLength; «oldLength++; newLength = oldLength * 2;» p(oldLength + newLength);", "Lengths lengths = x(oldLength); oldLength = lengths.oldLength(); newLength = lengths.newLength();"],
     ["stay variables where one is needed", "", "«Reader r = new StringReader(\"a\"); int n = r.read();» try (r) { n++; }", "Reader r = result.r(); int n = result.n();"],
     ["are captured one by one", "", "«int a = args.length; int b = a + 1;» Runnable r = () -> p(a); p(b);", "int a = result.a();", "p(result.b());"],
+    ["are not named for single letters", "", "«int i = args.length; int s = i + 1;» p(i + s);", "record Result(int i, int s)"],
     ["hide no type", "static class Result {}", "«int a = args.length, b = a + 1, c = b + 1;» p(a + b + c);", "record Result2(int a, int b, int c)"],
   ], { title: "Extract method that returns a record" });
 

@@ -68,7 +68,10 @@ export function nounsFor(locals: readonly LocalSymbol[]): string[] {
   const joined = `${names[0]}And${capitalize(names[1])}`;
   const nouns = [
     others.length === 0 && lastWord.length > 2 && (lastWord.endsWith("s") ? lastWord : plural(lastWord)),
-    names.length === 2 && !/\d/.test(joined) && joined.length <= MAX_JOINED_LENGTH && joined,
+    names.length === 2 &&
+      names.every((name) => /^\D{2,}$/.test(name)) &&
+      joined.length <= MAX_JOINED_LENGTH &&
+      joined,
     "result",
   ];
   return nouns.filter((noun) => noun !== false);
