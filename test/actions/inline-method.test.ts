@@ -145,7 +145,11 @@ describe("inline method", () => {
     ["void m(boolean b) {\n    if (!b) return;\n    f();\n}", "«»m(k > 0);", "if (k > 0) f();"],
     ['void m(String s) { p(n + "<" + s + ">", "\\0" + s); }', '«»m("1");', 'p(n + "<1>", "\\0" + "1");'],
     ["int m(int x) {\n    f();\n    if (x > 0) return 1;\n    return 0;\n}", "«»m(g());", "g(); f();"],
-    ["int m(int x) { return x * x + x; }", "p(«»m(Math.abs(k)));", "int x = Math.abs(k); p(x * x + x);"],
+    [
+      "int m(int x) { return x * x + x; }",
+      "p(«»m(Math.abs(k)));",
+      "p(Math.abs(k) * Math.abs(k) + Math.abs(k));",
+    ],
     [SIGN, "this.n = «»m(k); p(n);", "if (k < 0) { f(); this.n = -1; } else { this.n = g(); } p(n);"],
     ["int m() { f(); return n; }", "// Show it.\np(«»m());", "// Show it. f(); p(n);"],
     ["void m(A a) { a.h(); a.n++; }\nvoid h() { f(); }", "«»m(this);", "h(); this.n++;"],

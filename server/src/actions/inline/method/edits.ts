@@ -121,11 +121,6 @@ export class Edits {
     return whyNotEvaluatedOnce(call, place)?.reason;
   }
 
-  /** Whether an input can be evaluated ahead of the call's statement with no earlier operand going along. */
-  mayGoAhead(call: tree.MethodInvocation, input: tree.Expression): boolean {
-    return !this.whyNoStatements(call) && !this.#isHeldBack(call, input);
-  }
-
   #isHeldBack(call: tree.MethodInvocation, moved: tree.Expression): boolean {
     const ignoring = [...(call.target ? [call.target] : []), ...call.arguments, ...this.#hoisted];
     return !!whyNotEvaluateAt(this.model, moved, statementPlaceOf(call) ?? call, ignoring);

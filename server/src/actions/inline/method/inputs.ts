@@ -23,7 +23,7 @@ import { isStatic, type LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { upwardProjection } from "../../../model/types/capture.ts";
 import { denotableType } from "../../../model/types/denotable.ts";
 import { erasure, isReifiable } from "../../../model/types/substitution.ts";
-import { isString, type Type } from "../../../model/types/type.ts";
+import type { Type } from "../../../model/types/type.ts";
 import { skipParentheses } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { fileOf, findAll } from "../../../syntax/walk.ts";
@@ -171,7 +171,6 @@ function staysBefore({ model, callee }: Site, input: Input, later: Input, doesLa
 function inPlace(site: Site, form: Form, input: Input): Substitution[] | undefined {
   const { model, edits, callee, call, see } = site;
   const { parameter, values, type, isGathered } = input;
-  if (!isGathered && isTedious(site, input) && edits.mayGoAhead(call, values[0])) return undefined;
   if (!parameter) return [];
   const uses = input.uses as readonly tree.Name[];
   if (isGathered) return uses.map((use) => spread(site, use, type, values) ?? [use, gathered(site, input)]);
@@ -204,16 +203,6 @@ function inPlace(site: Site, form: Form, input: Input): Substitution[] | undefin
       : needlessThis(model, uses[index], expression);
     return qualifier ? [qualifier, ""] : [uses[index], content];
   });
-}
-
-/** Nobody would spell out a call, a cast or a concatenation three times, or repeat one in a loop or for a check. */
-function isTedious({ model, callee: { body } }: Site, { values: [value], uses }: Input): boolean {
-  const isComputed = (part: tree.Expression): boolean =>
-    part.kind !== "Binary" || (isString(model.typeOf(part)) && model.constantOf(part) === undefined);
-  const parts = findAll(value, "MethodInvocation", "Cast", "Binary").filter(isComputed);
-  if (uses.length > 2) return parts.length > 0;
-  const isAgain = (use: tree.Node): boolean => (use === body ? uses.length > 1 : isRepeated(use, body));
-  return parts.some(({ kind }) => kind !== "Cast") && uses.some(isAgain);
 }
 
 /** A comment just before an argument goes where the argument does. */
