@@ -199,6 +199,13 @@ describe("extract variable", () => {
     await checkAction(extractVariable, program("Set<String> u = «Set.of()»;"), explicit, options);
   });
 
+  it("leaves a class that is written on one line on its line", () =>
+    checkAction(
+      extractVariable,
+      "class A {\n    static class B { int f(int k) { return Math.abs(«k + 1»); } }\n}\n",
+      "class A {\n    static class B { int f(int k) { int sum = k + 1; return Math.abs(sum); } }\n}\n",
+    ));
+
   it("takes a given name, and refuses one that is taken", async () => {
     const before = program("p(«s.length()»);");
     await checkAction(extractVariable, before, program("int n = s.length();\np(n);"), {

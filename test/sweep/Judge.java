@@ -187,6 +187,11 @@ public class Judge {
             return text.substring(from, to);
         }
 
+        /** javac lists a record's components among its fields. */
+        boolean isRecordComponent(Tree t, Tree parent) {
+            return parent.getKind() == Tree.Kind.RECORD && t instanceof VariableTree v && !v.getModifiers().getFlags().contains(Modifier.STATIC);
+        }
+
         /** Where the body's opening brace stands, or -1 for a tree without one. */
         int openBrace(Tree t) {
             if (text.charAt(end(t) - 1) != '}') return -1;
@@ -420,7 +425,7 @@ public class Judge {
                 end(parent) > 0 &&
                 opensLine(end(parent) - 1)
             ) {
-                if (start(t) > openBrace(parent)) expect(t, indent(end(parent) - 1) + step);
+                if (!isRecordComponent(t, parent) && start(t) > openBrace(parent)) expect(t, indent(end(parent) - 1) + step);
             } else if (
                 item && !(t instanceof BlockTree) && (parent instanceof CaseTree || isBody(t, parent))
             ) {

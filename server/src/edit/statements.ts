@@ -5,6 +5,7 @@ import { opensLine } from "../syntax/lines.ts";
 import { isLoop, isStatementExpression, lineNumberOf } from "../syntax/nodes.ts";
 import { standsAsStatement } from "../syntax/selection.ts";
 import type * as tree from "../syntax/tree.ts";
+import { closest } from "../syntax/walk.ts";
 import { code, type Content } from "./code.ts";
 import { endOfTrailingComments, endsLine, extentOf, insideOf, spaceAfter } from "./extent.ts";
 import { type FilePlan, Layer } from "./plan.ts";
@@ -111,13 +112,23 @@ function makeRoom(plan: FilePlan, statement: tree.Node, added: Content): string 
     const isResult = parent?.parent?.kind === "SwitchExpression" && statement.kind === "ExpressionStatement";
     if (isResult && plan.isFirst("yield", statement))
       plan.insert(statement.start, "yield ", statement, Layer.Prefix);
-  } else if (parent?.kind === "Block" && isOnOneLine(plan, parent)) {
+  } else if (parent?.kind === "Block" && isOnOneLine(plan, parent) && !mayStayOnLine(plan, parent, added)) {
     spreadOut(plan, parent, parent.statements);
   } else if (!opensLine(file.text, extentOf(statement).start)) {
-    if (!/[\r\n]|\/\//.test(plan.preview(added))) return " ";
+    if (fitsWithinLine(plan, added)) return " ";
     plan.breakLineBefore(extentOf(statement).start);
   }
   return "\n";
+}
+
+/** Breaking up a body would also lay out the rest of a class that is written on one line. */
+function mayStayOnLine(plan: FilePlan, block: tree.Block, added: Content): boolean {
+  const owner = closest(block, "ClassDeclaration")?.body;
+  return !!owner && isOnOneLine(plan, owner) && fitsWithinLine(plan, added);
+}
+
+function fitsWithinLine(plan: FilePlan, added: Content): boolean {
+  return !/[\r\n]|\/\//.test(plan.preview(added));
 }
 
 function isOnOneLine({ file }: FilePlan, span: tree.Span): boolean {
