@@ -45,6 +45,18 @@ describe("inline constant", () => {
     ["static final Integer K = 1000;\nObject get() { return «»K; }", "p(get() == K);", "identity"],
     ["static final Runnable K = () -> {};", "Set<Runnable> s = new HashSet<>(); s.add(«»K);", "new object"],
     ["static final List<int[]> K = List.of(new int[1]);", "«»K.get(0)[0]++;", "new object"],
+    ["static final List<Integer> K = List.of(1000);", "p(«»K.get(0) == K.get(0));", "new object"],
+    [
+      "static final List<Integer> K = List.of(1000);",
+      "Object o = K.get(0); for (var v : «»K) p(v == o);",
+      "new object",
+    ],
+    ["static final Map<String, Integer> K = Map.of();", "p(«»K.keySet() == K.keySet());", "new object"],
+    [
+      "static final Integer K = 1;\nstatic class Z { static final int V = «»K; static { f(); } }",
+      "p(Z.V);",
+      "static initializers",
+    ],
     ["static final int K = 1;\nA next() { f(); return this; }", "p(next().«»K);", "side effects"],
     ["static final Integer K = A.J;\nstatic final Integer J = 1;", "p(«»K);", "before it is set"],
   ])("refuses %s in %s", (members, before, reason) =>

@@ -335,6 +335,17 @@ describe("inline method", () => {
       "unchecked cast",
     ],
     ["<T extends Number> T m(Object o) { return (T) o; }", "this.<Integer>«»m(1.0);", "unchecked cast"],
+    [
+      "static int m() { return 1; }\nstatic int w = A.V;\nstatic final int V = «»m();",
+      "p(w);",
+      "before it is set",
+    ],
+    ["static int m() { return 1; }\nstatic final int V = «»m();", 'p(V + "" == "1");', "`==` can tell"],
+    [
+      "static int m() { return 1; }\nstatic class Z { static final int V = «»m(); static { f(); } }",
+      "p(Z.V);",
+      "static initializers",
+    ],
     ["int m() { try { return 1; } finally { return 2; } }", "p(«»m());", "finally"],
   ])("refuses %s %s", (members, before, reason) =>
     checkRefused(inlineMethod, program(before, members), reason),

@@ -52,6 +52,11 @@ describe("inline method, where a literal argument settles a condition", () => {
       "«»m(true);\nint v = 1;",
       "int v2 = f(); p(v2); int v = 1;",
     ],
+    [
+      "void m(boolean a, boolean b) { if (n > 0) f(); else if (a) g(); else if (b) n++; }",
+      "«»m(false, false);",
+      "if (n > 0) f();",
+    ],
   ])("simplifies %s %s", inlines);
 
   test.each([
@@ -71,6 +76,22 @@ describe("inline method, where a literal argument settles a condition", () => {
       "void m(boolean a) throws IOException { if (a) throw new IOException(); }",
       "try { «»m(false); } catch (IOException e) {}",
       "try { if (false) throw new IOException(); } catch (IOException e) {}",
+    ],
+    ["void m(boolean a) { p(n > 5 ? 1 : a ? n = 2 : 0); }", "«»m(true);", "p(n > 5 ? 1 : true ? n = 2 : 0);"],
+    [
+      'String m(boolean a) { return (a ? "a" : "" + n) + "b"; }',
+      'p(«»m(true) == "ab");',
+      'p((true ? "a" : "" + n) + "b" == "ab");',
+    ],
+    [
+      "void m(boolean a) { p(1 / switch (n) { default -> { if (a) yield 2; else yield 1.0; } }); }",
+      "«»m(true);",
+      "p(1 / switch (n) { default -> { if (true) yield 2; else yield 1.0; } });",
+    ],
+    [
+      'void m(boolean a) { p(n > 0 ? Optional.of(1).map(x -> { if (a) return x; else return ""; }).get() : 2.0); }',
+      "«»m(true);",
+      'p(n > 0 ? Optional.of(1).map(x -> { if (true) return x; else return ""; }).get() : 2.0);',
     ],
   ])("keeps effects, types and reachability: %s %s", inlines);
 

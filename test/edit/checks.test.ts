@@ -104,6 +104,13 @@ describe("refusals", () => {
       /`b` on line 1 would refer to another field/,
     ],
     ["class A { void m(int a) { for (int b = 0; ; ) {} } }", rename("a", "b"), /`b` would be declared twice/],
+    ["class A { void m() { class B {} class C {} } }", rename("B", "C"), /`C` would be declared twice/],
+    ["class A { void m() { class B {} { class C {} } } }", rename("B", "C"), /`C` would be declared twice/],
+    [
+      "class A { void m() { a: { Runnable r = () -> { b: {} }; } } }",
+      rename("a", "b"),
+      /label `b` would be declared twice/,
+    ],
     ["class A { void m(int a, int b) {} }", rename("a", "b"), /`b` would be declared twice/],
     [
       "class A { void m(java.util.List<A> a) {} }",

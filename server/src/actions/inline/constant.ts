@@ -8,6 +8,7 @@ import { acceptEqualValues } from "../../model/effects/identity.ts";
 import { whyNotDrop, whyNotRepeat } from "../../model/effects/motion.ts";
 import { quoteWithLine } from "../../model/effects/obstacle.ts";
 import { isValue } from "../../model/effects/values.ts";
+import { isComparedByIdentity, readsInFileOf } from "../../model/expressions/identity.ts";
 import { variableNamedBy } from "../../model/flow/variables.ts";
 import type { Model } from "../../model/model.ts";
 import { referencesIn } from "../../model/references/references.ts";
@@ -138,7 +139,8 @@ function acceptCopies(model: Model, value: tree.Expression, uses: readonly tree.
   if (value.kind !== "MethodInvocation" && value.kind !== "ClassInstanceCreation") return false;
   const maker = model.symbolOf(value);
   if (maker.kind !== "method" || value.arguments.some((each) => whyNotRepeat(model, each))) return false;
-  if (IMMUTABLE_MAKERS.test(`${maker.owner.binaryName}.${maker.name}`)) return uses.every(isOnlyConsulted);
+  if (IMMUTABLE_MAKERS.test(`${maker.owner.binaryName}.${maker.name}`))
+    return uses.every((use) => isOnlyConsulted(use) && !hasComparedPart(model, use));
   return acceptEqualValues(model, value, uses);
 }
 
@@ -146,6 +148,24 @@ function isOnlyConsulted(use: tree.Expression): boolean {
   const { parent } = use;
   if (parent?.kind !== "MethodInvocation") return parent?.kind === "EnhancedForStatement";
   return parent.target === use && !/^(?:equals|hashCode|wait|notify|notifyAll)$/.test(parent.name.text);
+}
+
+/** Whether an element or a view, which each copy may make anew, can reach `==`. */
+function hasComparedPart(model: Model, use: tree.Expression): boolean {
+  const { parent } = use;
+  const parts: tree.Expression[] =
+    parent?.kind === "EnhancedForStatement" ? readsInFileOf(model, model.variableOf(parent.variable)) : [];
+  for (
+    let link = use;
+    link.parent?.kind === "MethodInvocation" && link.parent.target === link;
+    link = link.parent
+  )
+    parts.push(link.parent);
+  return parts.some((part) => {
+    const type = model.typeOf(part);
+    const isEnum = type.kind === "classType" && type.symbol.classKind === "enum";
+    return type.kind !== "primitive" && !isEnum && isComparedByIdentity(model, part);
+  });
 }
 
 /** A value that is handed on may come back to be compared with the field, at a use that stays. */

@@ -17,7 +17,7 @@ import {
 } from "../../syntax/nodes.ts";
 import { contains } from "../../syntax/spans.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { closest, findAll } from "../../syntax/walk.ts";
+import { ancestorsOf, closest, findAll } from "../../syntax/walk.ts";
 import { listHolding } from "../lists.ts";
 import type { Affected } from "./affected.ts";
 import { enclosingClasses, receiverOf } from "./bindings.ts";
@@ -40,6 +40,8 @@ export function problemsIn(model: Model, affected: Affected): Problem[] {
   return [
     ...[...bodies].flatMap((body) => (body ? duplicateMembers(model, body) : [])),
     ...regions.flatMap((region) => redeclaredLocals(model, region)),
+    ...regions.flatMap((region) => redeclaredClasses(model, region)),
+    ...regions.flatMap(redeclaredLabels),
     ...references.flatMap((reference) => problemOf(reference, faultOfReference(model, reference))),
     ...parts.flatMap((part) => misplacedThis(model, part)),
     ...parts.flatMap((part) => typeMismatches(model, part)),
@@ -112,6 +114,39 @@ function redeclaredLocals(model: Model, region: tree.Node): Problem[] {
       closest(outer.declaration, "ClassBody") === closest(declaration, "ClassBody");
     const isClash = hidesLocal || listHolding(declaration)?.some(isTwin);
     return problemOf(name, isClash ? `A variable named \`${name.text}\` would be declared twice` : undefined);
+  });
+}
+
+function redeclaredClasses(model: Model, region: tree.Node): Problem[] {
+  return findAll(region, "ClassDeclaration").flatMap((declaration) => {
+    const { parent, name } = declaration;
+    if (parent?.kind !== "Block" && parent?.kind !== "SwitchCase") return [];
+    const outer = model.lookUpType(name.text, parent);
+    const rivals = [...parent.statements, outer?.kind === "class" ? outer.declaration : undefined];
+    const isClash = rivals.some(
+      (each) =>
+        each?.kind === "ClassDeclaration" &&
+        each.name.text === name.text &&
+        each.start < declaration.start &&
+        each.parent?.kind !== "ClassBody" &&
+        closest(each, "ClassBody") === closest(declaration, "ClassBody"),
+    );
+    return problemOf(name, isClash ? `A class named \`${name.text}\` would be declared twice` : undefined);
+  });
+}
+
+/** A label's scope takes in the lambdas within its statement, but not the classes. */
+function redeclaredLabels(region: tree.Node): Problem[] {
+  return findAll(region, "LabeledStatement").flatMap((statement) => {
+    const { label } = statement;
+    const isClash = ancestorsOf(statement).some(
+      (each) =>
+        each !== statement &&
+        each.kind === "LabeledStatement" &&
+        each.label.text === label.text &&
+        closest(each, "ClassBody") === closest(statement, "ClassBody"),
+    );
+    return problemOf(label, isClash ? `The label \`${label.text}\` would be declared twice` : undefined);
   });
 }
 

@@ -1,14 +1,18 @@
 // A constant expression means more than its value (JLS 15.29): putting one for a variable can change the code
 // round it.
+import { EffectSet, hasSideEffects } from "../../model/effects/effects.ts";
+import { addClassInitialization } from "../../model/effects/initialization.ts";
 import { operandsOf } from "../../model/expressions/conditionals.ts";
-import { isComparedByIdentity } from "../../model/expressions/identity.ts";
-import { usesOf } from "../../model/flow/variables.ts";
+import { isComparedByIdentity, readsInFileOf } from "../../model/expressions/identity.ts";
+import { isStaticMember } from "../../model/flow/members.ts";
+import { enclosingMemberOf } from "../../model/flow/steps.ts";
 import type { Model } from "../../model/model.ts";
+import { type FieldSymbol, isStatic } from "../../model/symbols/symbol.ts";
 import { unbox } from "../../model/types/conversions.ts";
 import { isString, PRIMITIVES } from "../../model/types/type.ts";
 import { isExpression, isLoop, lineNumberOf } from "../../syntax/nodes.ts";
 import type * as tree from "../../syntax/tree.ts";
-import { childrenOf } from "../../syntax/walk.ts";
+import { childrenOf, fileOf } from "../../syntax/walk.ts";
 import { type Place, placeAround, settled } from "./place.ts";
 import { branchingAround } from "./tolerance.ts";
 
@@ -39,14 +43,42 @@ export function whyConstantMatters(model: Model, start: Place): string | undefin
   }
 }
 
-/** A `final` local passes on what it is initialized with. */
+/** A `final` variable passes on what it is initialized with. */
 function whyConstantVariableMatters(model: Model, declarator: tree.VariableDeclarator): string | undefined {
   const variable = model.variableOf(declarator);
-  if (variable.kind !== "local" || !variable.modifiers.has("final")) return undefined;
+  if (!variable.modifiers.has("final")) return undefined;
   if (variable.type.kind !== "primitive" && !isString(variable.type)) return undefined;
-  return usesOf(model, variable)
-    .map(({ node }) => whyConstantMatters(model, settled({ node })))
-    .find(Boolean);
+  const uses = readsInFileOf(model, variable);
+  return (
+    (variable.kind === "field" ? whyTimingMatters(model, variable, declarator, uses) : undefined) ??
+    uses.map((node) => whyConstantMatters(model, settled({ node }))).find(Boolean)
+  );
+}
+
+/** A constant field has its value from the start, and reading it initializes no class (JLS 12.4.1). */
+function whyTimingMatters(
+  model: Model,
+  field: FieldSymbol,
+  declarator: tree.VariableDeclarator,
+  uses: readonly tree.Expression[],
+): string | undefined {
+  const isEarly = (use: tree.Node): boolean => {
+    const member = enclosingMemberOf(use);
+    const isInitializer =
+      !!member && member.kind !== "MethodDeclaration" && member.parent === declarator.parent?.parent;
+    return isInitializer && use.start < declarator.end && isStaticMember(member) === isStatic(field);
+  };
+  const early = uses.find(isEarly);
+  if (early)
+    return `\`${field.name}\` would become a constant, and line ${lineNumberOf(early)} reads it before it is set`;
+  if (!isStatic(field)) return undefined;
+  const effects = new EffectSet();
+  // The file's root stands for the readers in other files.
+  for (const use of field.modifiers.has("private") ? uses : [fileOf(declarator).unit])
+    addClassInitialization(model, effects, field, use);
+  return hasSideEffects(effects)
+    ? `\`${field.name}\` would become a constant, and reading it would no longer run the static initializers of \`${field.owner?.name}\``
+    : undefined;
 }
 
 function isNarrow(model: Model, operand: tree.Expression): boolean {

@@ -102,10 +102,14 @@ function intoCall(model: Model, node: tree.Invocation, argument: tree.Expression
   return owner.declaration || parameterTypes[index].kind === "typeVariable" ? "stored" : [];
 }
 
-/** Those of a field are looked for in its own file. */
 function readsOf(model: Model, variable: VariableSymbol | undefined): Onward {
   if (!variable?.declaration) return "stored";
-  if (variable.type.kind === "primitive") return [];
+  return variable.type.kind === "primitive" ? [] : readsInFileOf(model, variable);
+}
+
+/** Those of a field are looked for in its own file. */
+export function readsInFileOf(model: Model, variable: VariableSymbol): tree.Expression[] {
+  if (!variable.declaration) return [];
   const uses =
     variable.kind === "local"
       ? usesOf(model, variable).map(({ node }) => node)

@@ -6,7 +6,7 @@ import { needsParentheses } from "../../../edit/parentheses.ts";
 import { whyConstantMatters } from "../../../edit/stand-in/constness.ts";
 import { isBraceless } from "../../../edit/statements.ts";
 import { whyNotDrop } from "../../../model/effects/motion.ts";
-import { returnStatementsOf } from "../../../model/expressions/results.ts";
+import { resultExpressionsOf, returnStatementsOf } from "../../../model/expressions/results.ts";
 import { canAllCompleteNormally, canCompleteNormally } from "../../../model/flow/completion.ts";
 import type { Model } from "../../../model/model.ts";
 import { isSameType } from "../../../model/types/subtyping.ts";
@@ -14,7 +14,7 @@ import { skipParentheses, withParentheses } from "../../../syntax/nodes.ts";
 import type { SourceFile } from "../../../syntax/source-file.ts";
 import { contains } from "../../../syntax/spans.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { fileOf } from "../../../syntax/walk.ts";
+import { closest, fileOf } from "../../../syntax/walk.ts";
 import type { SettledCondition } from "./settled.ts";
 
 /** Where a value is only handed on, so that no negation of a condition reaches it. */
@@ -111,7 +111,9 @@ export class Pruning {
     } else if (parent?.kind === "Conditional" && parent.condition === condition) {
       if (this.#mayBeConstant(parent)) this.#reduce(parent, value ? parent.whenTrue : parent.whenFalse);
     } else if (parent?.kind === "Binary" && parent.operator === (value ? "&&" : "||")) {
-      this.#reduce(parent, parent.left === condition ? parent.right : parent.left);
+      const other = parent.left === condition ? parent.right : parent.left;
+      if (this.model.constantOf(other) === undefined || this.#mayBeConstant(parent))
+        this.#reduce(parent, other);
     } else if (parent && TAKES_A_VALUE.test(parent.kind) && condition.kind !== "Name") {
       if (this.#mayBeConstant(condition)) this.#literals.set(condition, String(value));
     }
@@ -122,6 +124,8 @@ export class Pruning {
   }
 
   #reduce(whole: tree.Expression, survivor: tree.Expression): void {
+    // Only between `?` and `:` does an assignment stand without parentheses.
+    if (survivor.kind === "Assignment") return;
     const { model } = this;
     const inner = skipParentheses(survivor);
     const isAlike =
@@ -181,7 +185,7 @@ export class Pruning {
     const { model } = this;
     const jumps = !!branch && !canCompleteNormally(model, branch) && canCompleteNormally(model, statement);
     const ended = jumps ? this.#blockEndedBy(statement, branch) : undefined;
-    if (jumps && !ended) return;
+    if ((jumps && !ended) || this.#holdsInnerResult(ended ?? statement)) return;
     if (this.isBraceless(statement)) return this.#settleBracelessIf(statement, branch);
     const parts = branch?.kind === "Block" ? branch.statements : branch ? [branch] : [];
     this.#parts.set(statement, parts);
@@ -194,6 +198,12 @@ export class Pruning {
       this.#cut(this.startOfSpaceBefore(extent), extent.end);
     }
     if (ended) this.#cut(endOfTrailingComments(this.#file, statement.end), insideOf(ended).end);
+  }
+
+  /** A lambda or a switch expression of the body takes its type from all its results, even the dead ones. */
+  #holdsInnerResult(node: tree.Statement): boolean {
+    const owner = closest(node, "Lambda", "SwitchExpression");
+    return !!owner && resultExpressionsOf(owner).some((each) => contains(node, each));
   }
 
   /** The block whose rest a jump makes unreachable, unless that would spread further. */
@@ -212,7 +222,15 @@ export class Pruning {
     while (chain.parent?.kind === "IfStatement") chain = chain.parent;
     if (this.#holdsReturn(chain) || (parent?.kind === "SwitchCase" && parent.isRule)) return;
     if (branch) this.#keepOnly(statement, branch);
-    else if (parent?.kind === "IfStatement" && parent.elseBranch === statement)
+    else this.#cutElse(statement);
+  }
+
+  /** The `else` of which the statement is all that remains, if there is one. */
+  #cutElse(statement: tree.IfStatement): void {
+    const { parent } = statement;
+    if (parent?.kind !== "IfStatement") return;
+    if (!this.isLive(parent.condition)) this.#cutElse(parent);
+    else if (parent.elseBranch === statement)
       this.#cut(endOfTrailingComments(this.#file, parent.thenBranch.end), statement.end);
   }
 

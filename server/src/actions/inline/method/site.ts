@@ -8,11 +8,13 @@ import { classOfType } from "../../../model/effects/call.ts";
 import { dispatchOf } from "../../../model/effects/dispatch.ts";
 import { quoteWithLine } from "../../../model/effects/obstacle.ts";
 import { isValue, objectOf } from "../../../model/effects/values.ts";
+import { isComparedByIdentity } from "../../../model/expressions/identity.ts";
 import type { Model, ResolvedCall } from "../../../model/model.ts";
 import { bindingsFor, findMethods } from "../../../model/symbols/members.ts";
 import { type ClassSymbol, isStatic, type MethodSymbol } from "../../../model/symbols/symbol.ts";
 import { upwardProjection } from "../../../model/types/capture.ts";
 import { bind, erasure, mapVariables, substitute } from "../../../model/types/substitution.ts";
+import { isSubtype } from "../../../model/types/subtyping.ts";
 import { isSubclass } from "../../../model/types/supertypes.ts";
 import type { Type } from "../../../model/types/type.ts";
 import { skipParentheses, withParentheses } from "../../../syntax/nodes.ts";
@@ -70,8 +72,10 @@ export function siteOf(edits: Edits, callee: Callee, call: tree.MethodInvocation
   }
   const place = placeOf(edits, call);
   const isDiscarded = discardsResult(model, call);
-  // What remains of a result may be a constant.
-  const mayPrune = !whyConstantMatters(model, settled(place));
+  // What remains of a result may be a constant, and a string that is joined from constants is interned.
+  const mayBeInterned = isSubtype(model.platformAt(call).string, erasure(resolved.returnType));
+  const mayPrune =
+    !whyConstantMatters(model, settled(place)) && !(mayBeInterned && isComparedByIdentity(model, call));
   const conditions = mayPrune ? settledConditions(model, callee, call, resolved.isVariableArity) : [];
   const pruning = edits.prune(body, conditions, isDiscarded);
   return {
