@@ -63,6 +63,13 @@ describe("inline constant", () => {
     checkRefused(inlineConstant, program(before, members), reason),
   );
 
+  it("keeps an unchecked cast silenced", async () => {
+    const members =
+      '@SuppressWarnings("unchecked")\nstatic final Class<List<A>> K = (Class<List<A>>) (Object) List.class;';
+    const after = await applyAction(inlineConstant, program("p(«»K);", members), ALL);
+    expect(after).toContain('@SuppressWarnings("unchecked")\n    void run(');
+  });
+
   it("keeps the field when one use is inlined", async () => {
     const after = await applyAction(inlineConstant, program("p(«»K, K);", "static final int K = 1;"));
     expect(after).toContain("static final int K = 1;");

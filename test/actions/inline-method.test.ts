@@ -346,6 +346,16 @@ describe("inline method", () => {
       "p(Z.V);",
       "static initializers",
     ],
+    [
+      "static int m() { return 1; }\nstatic int w = v();\nstatic final int V = «»m();\nstatic int v() { return V; }",
+      "p(w);",
+      "before it is set",
+    ],
+    [
+      "static int m() { return 1; }\nclass X { X() { show(); } void show() {} }\nclass Y extends X { final int v = «»m(); void show() { p(v); } }",
+      "new Y();",
+      "before it is set",
+    ],
     ["int m() { try { return 1; } finally { return 2; } }", "p(«»m());", "finally"],
   ])("refuses %s %s", (members, before, reason) =>
     checkRefused(inlineMethod, program(before, members), reason),
@@ -363,6 +373,25 @@ describe("inline method", () => {
   it("qualifies a field that is declared further down", async () => {
     const source = program("p(first);", "int m() { return later; }\nint first = «»m();\nint later = 1;");
     expect(await applyAction(inlineMethod, source)).toContain("int first = this.later;");
+  });
+
+  test.each([
+    ["", "List<String>", '@SuppressWarnings("unchecked")'],
+    ["", "String", ""],
+    ['@SuppressWarnings("unused")', "List<String>", '@SuppressWarnings({"unused", "unchecked"})'],
+    ['@SuppressWarnings({"unused"})', "List<String>", '@SuppressWarnings({"unused", "unchecked"})'],
+    ['@SuppressWarnings("unchecked")', "List<String>", '@SuppressWarnings("unchecked")'],
+  ])("keeps a cast silenced in a caller with '%s' that wants a %s", async (before, type, after) => {
+    const callee = '@SuppressWarnings("unchecked")\n<T> T m(Object o) { return (T) o; }';
+    const caller = `void use(Object o) {\n    ${type} a = «»m(o);\n    ${type} b = m(o);\n}`;
+    const result = await applyAction(inlineMethod, program("", `${callee}\n\n${before}\n${caller}`), ALL);
+    expect(result.match(/@Suppress.*(?=\s+void use)/g)?.join() ?? "").toBe(after);
+  });
+
+  it("assigns no result before the class that it names is declared", async () => {
+    const members =
+      "int m() {\n    class L { static final int Z = 3; }\n    while (f() < 2) if (n > 5) return 1;\n    return L.Z;\n}";
+    expect(await runAfter(inlineMethod, program("int r = «»m();\np(r);", members))).toContain("r = L.Z;");
   });
 
   it("refuses a member that the caller cannot reach", () =>

@@ -93,6 +93,11 @@ describe("inline method, where a literal argument settles a condition", () => {
       "«»m(true);",
       'p(n > 0 ? Optional.of(1).map(x -> { if (true) return x; else return ""; }).get() : 2.0);',
     ],
+    [
+      'String m(String s) { return n > 0 ? s + "b" : ""; }',
+      'p(«»m("a") == "ab");',
+      'String s = "a"; p((n > 0 ? s + "b" : "") == "ab");',
+    ],
   ])("keeps effects, types and reachability: %s %s", inlines);
 
   it("prunes commented code only while the method stays", async () => {

@@ -9,7 +9,8 @@ import { type Type, VOID } from "../model/types/type.ts";
 import { annotationsOf, isExpression, textOf } from "../syntax/nodes.ts";
 import { contains } from "../syntax/spans.ts";
 import type * as tree from "../syntax/tree.ts";
-import { ancestorsOf, findAll, walk } from "../syntax/walk.ts";
+import { ancestorsOf, closest, findAll, walk } from "../syntax/walk.ts";
+import type { ChangeBuilder } from "./change-builder.ts";
 
 export const SUPPRESS_UNCHECKED = '@SuppressWarnings("unchecked")';
 
@@ -41,8 +42,50 @@ export function suppressionFor(
         left.some((each) => silences(each, key)) && code.some((root) => mayWarn(model, root)),
     )
     .map(([key]) => `"${key}"`);
-  if (keys.length === 0) return undefined;
+  return keys.length === 0 ? undefined : annotationWith(keys);
+}
+
+function annotationWith(keys: readonly string[]): string {
   return `@SuppressWarnings(${keys.length === 1 ? keys[0] : `{${keys.join(", ")}}`})`;
+}
+
+/** A copy of code within an existing member. */
+export interface Arrival {
+  readonly code: tree.Node;
+  readonly at: tree.Node;
+  /** The type that a cast has in the copy; undefined if the copy leaves it out. */
+  readonly typeOfCast?: (cast: tree.Cast) => Type | undefined;
+}
+
+/** The members that receive copies silence what was silenced where the code came from. */
+export function carrySuppressions(change: ChangeBuilder, arrivals: readonly Arrival[]): void {
+  const wanted = new Map<tree.MethodDeclaration | tree.FieldDeclaration, string[]>();
+  for (const arrival of arrivals) {
+    const keys = keysLostBy(change.model, arrival).map((key) => `"${key}"`);
+    const holder = keys.length > 0 && closest(arrival.at, "MethodDeclaration", "FieldDeclaration");
+    if (holder) wanted.set(holder, [...new Set([...(wanted.get(holder) ?? []), ...keys])]);
+  }
+  for (const [holder, keys] of wanted) {
+    const present = suppressionOn(holder);
+    const last = present && findAll(present, "Literal").at(-1);
+    if (!present) change.annotate(holder, annotationWith(keys));
+    else if (last?.parent?.kind === "ArrayInitializer") change.replace(last, [last.text, ...keys].join(", "));
+    else if (last && last.parent?.kind !== "Binary")
+      change.replace(last, `{${[last.text, ...keys].join(", ")}}`);
+  }
+}
+
+function keysLostBy(model: Model, { code, at, typeOfCast }: Arrival): string[] {
+  const isSilenced = (node: tree.Node, key: string): boolean =>
+    ancestorsOf(node).some((each) => silences(each, key));
+  const mayWarn = (key: string): boolean =>
+    key === "unchecked" && typeOfCast
+      ? hasUncheckedUse(model, code) ||
+        !findAll(code, "Cast")
+          .flatMap((cast) => typeOfCast(cast) ?? [])
+          .every(isReifiable)
+      : WARNINGS[key](model, code);
+  return Object.keys(WARNINGS).filter((key) => isSilenced(code, key) && !isSilenced(at, key) && mayWarn(key));
 }
 
 /** Whether the code may draw each of javac's warnings. */

@@ -1,5 +1,6 @@
 import { refuse } from "../../edit/refusal.ts";
 import { standIn } from "../../edit/stand-in/stand-in.ts";
+import { carrySuppressions } from "../../edit/suppressions.ts";
 import { constantValueOf } from "../../model/expressions/constants.ts";
 import { effectsOf } from "../../model/effects/effects-of.ts";
 import { hasSideEffects, mutableReadOf } from "../../model/effects/effects.ts";
@@ -101,7 +102,13 @@ function planFor(
   });
   return {
     risk: constantValueOf(model, field) === undefined ? whyNotAValue(model, field, value, uses) : undefined,
-    apply: (change) => uses.forEach((use, index) => change.replace(use, contents[index])),
+    apply(change) {
+      uses.forEach((use, index) => change.replace(use, contents[index]));
+      carrySuppressions(
+        change,
+        uses.map((at) => ({ code: value, at })),
+      );
+    },
   };
 }
 

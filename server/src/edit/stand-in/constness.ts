@@ -1,11 +1,12 @@
 // A constant expression means more than its value (JLS 15.29): putting one for a variable can change the code
 // round it.
+import { classOfType } from "../../model/effects/call.ts";
+import { effectsOf } from "../../model/effects/effects-of.ts";
 import { EffectSet, hasSideEffects } from "../../model/effects/effects.ts";
 import { addClassInitialization } from "../../model/effects/initialization.ts";
 import { operandsOf } from "../../model/expressions/conditionals.ts";
 import { isComparedByIdentity, readsInFileOf } from "../../model/expressions/identity.ts";
-import { isStaticMember } from "../../model/flow/members.ts";
-import { enclosingMemberOf } from "../../model/flow/steps.ts";
+import { bodyOfClass, initializersOf } from "../../model/flow/members.ts";
 import type { Model } from "../../model/model.ts";
 import { type FieldSymbol, isStatic } from "../../model/symbols/symbol.ts";
 import { unbox } from "../../model/types/conversions.ts";
@@ -33,7 +34,7 @@ export function whyConstantMatters(model: Model, start: Place): string | undefin
     if (branching && type === PRIMITIVES.int && operandsOf(branching).some((each) => isNarrow(model, each))) {
       return `A constant would change the type of the ${branching.kind === "Conditional" ? "conditional" : "switch"} ${line}`;
     }
-    if (isJoined && isComparedByIdentity(model, node)) {
+    if (isJoined && (isComparedByIdentity(model, node) || isResultCompared(model, place))) {
       return `The string ${line} would become a constant, which \`==\` can tell`;
     }
     if (parent?.kind === "VariableDeclarator") return whyConstantVariableMatters(model, parent);
@@ -41,6 +42,16 @@ export function whyConstantMatters(model: Model, start: Place): string | undefin
     isJoined ||= parent.kind === "Binary" && isString(model.typeOf(parent));
     place = placeAround(place, parent);
   }
+}
+
+/** A string that a body joins may leave it as its result, by any way. */
+function isResultCompared(model: Model, { move }: Place): boolean {
+  const call = move?.destination;
+  return (
+    call?.kind === "MethodInvocation" &&
+    model.typeOf(call).kind !== "primitive" &&
+    isComparedByIdentity(model, call)
+  );
 }
 
 /** A `final` variable passes on what it is initialized with. */
@@ -62,13 +73,7 @@ function whyTimingMatters(
   declarator: tree.VariableDeclarator,
   uses: readonly tree.Expression[],
 ): string | undefined {
-  const isEarly = (use: tree.Node): boolean => {
-    const member = enclosingMemberOf(use);
-    const isInitializer =
-      !!member && member.kind !== "MethodDeclaration" && member.parent === declarator.parent?.parent;
-    return isInitializer && use.start < declarator.end && isStaticMember(member) === isStatic(field);
-  };
-  const early = uses.find(isEarly);
+  const early = effectsOf(model, codeBefore(field, declarator)).reads.get(field);
   if (early)
     return `\`${field.name}\` would become a constant, and line ${lineNumberOf(early)} reads it before it is set`;
   if (!isStatic(field)) return undefined;
@@ -79,6 +84,17 @@ function whyTimingMatters(
   return hasSideEffects(effects)
     ? `\`${field.name}\` would become a constant, and reading it would no longer run the static initializers of \`${field.owner?.name}\``
     : undefined;
+}
+
+/** The initializers above a field, and the constructors of superclasses, which may call an override. */
+function codeBefore(field: FieldSymbol, declarator: tree.VariableDeclarator): tree.Node[] {
+  const body = field.owner && bodyOfClass(field.owner);
+  const code: tree.Node[] = (body ? initializersOf(body, isStatic(field) ? "static" : "instance") : [])
+    .filter(({ end }) => end <= declarator.start)
+    .map((each) => (each.kind === "Initializer" ? each.body : each));
+  const superclass = !isStatic(field) && field.owner?.superclass && classOfType(field.owner.superclass);
+  const constructors = superclass ? superclass.constructors : [];
+  return [...code, ...constructors.flatMap(({ declaration }) => declaration?.body ?? [])];
 }
 
 function isNarrow(model: Model, operand: tree.Expression): boolean {

@@ -66,7 +66,12 @@ export function inlineCall(edits: Edits, callee: Callee, call: tree.MethodInvoca
   const form = formOf(site);
   const merger = mergerOf(site, form);
   const body = copyFor(site, form, merger);
-  const { shape } = form;
+  const { shape, isKept } = form;
+  edits.arrivals.push({
+    code: callee.body,
+    at: call,
+    typeOfCast: (cast) => (isKept(cast) ? site.see(edits.model.resolveType(cast.type)) : undefined),
+  });
   switch (shape.kind) {
     case "discard":
       return asStatements(body);

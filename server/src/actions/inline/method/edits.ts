@@ -12,6 +12,7 @@ import {
 import { freeLocalName, namesForExpression } from "../../../edit/names.ts";
 import { refuse } from "../../../edit/refusal.ts";
 import { statementPlaceOf } from "../../../edit/statements.ts";
+import { type Arrival, carrySuppressions } from "../../../edit/suppressions.ts";
 import { whyNotEvaluatedOnce } from "../../../model/effects/evaluation-order.ts";
 import { operandsToHoistWith, whyNotEvaluateAt } from "../../../model/effects/motion.ts";
 import { quoteWithLine } from "../../../model/effects/obstacle.ts";
@@ -34,6 +35,7 @@ export class Edits {
   isPruned = false;
   /** Calls of the body whose last argument, an array, has become its one element. */
   readonly spreadCalls = new Set<tree.MethodInvocation>();
+  readonly arrivals: Arrival[] = [];
   /** Undefined removes a statement. */
   readonly #replacements = new Map<tree.Node, Content>();
   readonly #insertions: { readonly place: tree.Node; readonly statements: Content }[] = [];
@@ -55,6 +57,7 @@ export class Edits {
   }
 
   apply(change: ChangeBuilder): void {
+    carrySuppressions(change, this.arrivals);
     for (const { name } of this.spreadCalls) change.rebind(name);
     for (const { place, statements } of this.#insertions)
       change.insertBefore(place, statements, { isBelowComments: true });

@@ -45,6 +45,8 @@ export function fallbackOf(site: Site): tree.ReturnStatement | undefined {
 
 /** A constant, or arithmetic on parameters whose arguments may be evaluated in any order. */
 function isKnownAtOnce({ model, callee, call }: Site, value: tree.Expression): boolean {
+  // The value could name a class of the body, which is not declared yet.
+  if (findAll(callee.body, "ClassDeclaration").length > 0) return false;
   const locals = [...variablesIn(model, [value]).reads];
   if (locals.length === 0) return value.kind === "Literal" || model.constantOf(value) !== undefined;
   const isFixed = (local: LocalSymbol): boolean =>
