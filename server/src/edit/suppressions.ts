@@ -12,20 +12,13 @@ import type * as tree from "../syntax/tree.ts";
 import { ancestorsOf, closest, findAll, walk } from "../syntax/walk.ts";
 import type { ChangeBuilder } from "./change-builder.ts";
 
-export const SUPPRESS_UNCHECKED = '@SuppressWarnings("unchecked")';
-
 export function suppressionOn(node: tree.Node): tree.Annotation | undefined {
   return "modifiers" in node
     ? annotationsOf(node).find(({ type }) => type.name.text === "SuppressWarnings")
     : undefined;
 }
 
-/** The nearest declaration round the node that silences unchecked warnings. */
-export function uncheckedSuppressorOf(node: tree.Node): tree.Node | undefined {
-  return ancestorsOf(node).find((each) => silences(each, "unchecked"));
-}
-
-export function hasUncheckedCast(model: Model, root: tree.Node): boolean {
+function hasUncheckedCast(model: Model, root: tree.Node): boolean {
   return findAll(root, "Cast").some(({ type }) => !isReifiable(model.resolveType(type)));
 }
 

@@ -27,7 +27,8 @@ const MAX_METHODS = 200;
 
 /**
  * The first call among the nodes that may lead into `member`. Calls are followed through the source, and so
- * is the initialization of classes. A method is taken to be reached by any call of its name, as that may dispatch to it.
+ * is the initialization of classes. A method is taken to be reached by any call of its name, as that may
+ * dispatch to it.
  */
 export function callLeadingInto(
   model: Model,

@@ -2,6 +2,7 @@
 import { code, type Content, copy, type FileSpan, type Substitution } from "../../../edit/code.ts";
 import { endOfTrailingComments, extentOf, spaceAfter } from "../../../edit/extent.ts";
 import { standIn } from "../../../edit/stand-in/stand-in.ts";
+import { carrySuppressions } from "../../../edit/suppressions.ts";
 import { MAX_WAYS } from "../../../model/effects/evaluation-order.ts";
 import { chainedCallsOn } from "../../../model/effects/fluent.ts";
 import { type Postponed, whyNotPostponeAll } from "../../../model/effects/joint-motion.ts";
@@ -45,6 +46,7 @@ export function planChain(model: Model, definition: Definition): Plan | undefine
     edit(change) {
       change.replace(destination, chain);
       for (const { statement } of all) change.remove(statement);
+      carrySuppressions(change, [{ code: value, at: destination }]);
     },
   };
 }

@@ -1,9 +1,10 @@
 // `int a = f(); int b = g(); p(a, b);` keeps its order only if `b` is inlined along with `a`.
+import { carrySuppressions } from "../../../edit/suppressions.ts";
 import { type Postponed, postponedWith } from "../../../model/effects/joint-motion.ts";
 import type { Model } from "../../../model/model.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { type Definition, definitionOf, isSelfContained } from "./definition.ts";
-import { keepSuppressed, type Plan, titleFor, valueAt } from "./plan.ts";
+import { arrivalsOf, type Plan, titleFor, valueAt } from "./plan.ts";
 
 /** More would be a surprise to someone who asked for one. */
 const MAX_VARIABLES = 4;
@@ -27,7 +28,7 @@ export function planWithNeighbours(model: Model, definition: Definition): Plan |
         change.replace(destination, contents[index]);
         change.remove(statement);
       }
-      keepSuppressed(change, definitions);
+      carrySuppressions(change, definitions.flatMap(arrivalsOf));
     },
   };
 }

@@ -1,21 +1,14 @@
 // Putting a variable's value in place of each use.
-import type { ChangeBuilder } from "../../../edit/change-builder.ts";
 import { code, type Content } from "../../../edit/code.ts";
 import { standIn } from "../../../edit/stand-in/stand-in.ts";
 import { operandOfNeedlessCast } from "../../../edit/stand-in/tolerance.ts";
-import {
-  hasUncheckedCast,
-  SUPPRESS_UNCHECKED,
-  suppressionOn,
-  uncheckedSuppressorOf,
-} from "../../../edit/suppressions.ts";
+import { type Arrival, carrySuppressions } from "../../../edit/suppressions.ts";
 import { whyNotDrop, whyNotEvaluateAtEach } from "../../../model/effects/motion.ts";
 import { variableNamedBy } from "../../../model/flow/variables.ts";
 import type { Model } from "../../../model/model.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { standsAsStatement } from "../../../syntax/selection.ts";
 import type * as tree from "../../../syntax/tree.ts";
-import { closest } from "../../../syntax/walk.ts";
 import type { AvailableOffer } from "../../action.ts";
 import { effectfulPartsOf, renamingsAt, whyIdentityMatters } from "../moved-code.ts";
 import type { Definition } from "./definition.ts";
@@ -44,7 +37,7 @@ export function planAlone(model: Model, definition: Definition): Plan {
       if (remains) change.replace(assignment ?? declaration, remains);
       else if (assignment) change.remove(assignment);
       if (assignment || !remains) change.remove(declarator);
-      keepSuppressed(change, [definition]);
+      carrySuppressions(change, arrivalsOf(definition));
     },
   };
 }
@@ -56,28 +49,16 @@ export function valueAt(
   use: tree.Name,
   inlined: readonly LocalSymbol[] = [local],
 ): Content {
-  const operand = operandOfNeedlessCast(model, value, { node: use });
-  if (operand) return operand;
+  const uncast = operandOfNeedlessCast(model, value, { node: use });
+  if (uncast) return uncast;
   const isReplaced = (operand: tree.Expression): boolean =>
     inlined.some((each) => each === variableNamedBy(model, operand));
   const substitutions = renamingsAt(model, value, use, local);
   return standIn(model, { expression: value, type: local.type, substitutions }, { node: use, isReplaced });
 }
 
-/** Where a declaration silenced the warning of a cast, the declarations round its uses now do. */
-export function keepSuppressed(change: ChangeBuilder, definitions: readonly Definition[]): void {
-  const holders = definitions
-    .filter(
-      ({ value, declaration }) =>
-        uncheckedSuppressorOf(value) === declaration && hasUncheckedCast(change.model, value),
-    )
-    .flatMap(({ uses }) => uses.filter((use) => !uncheckedSuppressorOf(use)))
-    .flatMap(
-      (use) => closest(use, "LocalVariableDeclaration", "MethodDeclaration", "FieldDeclaration") ?? [],
-    );
-  for (const holder of new Set(holders)) {
-    if (!suppressionOn(holder)) change.annotate(holder, SUPPRESS_UNCHECKED);
-  }
+export function arrivalsOf({ value, uses }: Definition): Arrival[] {
+  return uses.map((at) => ({ code: value, at }));
 }
 
 /** What stays of an unused variable whose value has effects. */
