@@ -226,6 +226,14 @@ describe("members", () => {
     ).toBe(after);
   });
 
+  it("go ahead of the annotation that their neighbour gains", () => {
+    const result = changeFile(lines("class A {", "    void m() {}", "}"), ({ change, find }) => {
+      change.annotate(find("MethodDeclaration"), "@Deprecated");
+      change.addMember(find("ClassBody"), "int n;");
+    });
+    expect(result).toBe(lines("class A {", "    int n;", "", "    @Deprecated", "    void m() {}", "}"));
+  });
+
   it("get modifiers in the customary order", () => {
     const result = changeFile(
       "class A { @Deprecated private final int a = 1; int b; }",

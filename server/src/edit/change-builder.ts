@@ -118,7 +118,7 @@ export class ChangeBuilder {
   /** On a line of its own, ahead of all modifiers, new ones included. */
   annotate(declaration: Declaration, annotation: Content): void {
     this.#changeAt(declaration).steps.push((plan) =>
-      plan.insert(declaration.start, code`${annotation}\n`, declaration, Layer.Preceding),
+      plan.insert(declaration.start, code`${annotation}\n`, declaration, Layer.Annotation),
     );
   }
 

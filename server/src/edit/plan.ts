@@ -12,6 +12,7 @@ export enum Layer {
   ClosingBrace,
   Space,
   Preceding,
+  Annotation,
   Prefix,
 }
 
