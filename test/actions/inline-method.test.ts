@@ -370,6 +370,32 @@ describe("inline method", () => {
     await checkRefused(inlineMethod, program(before, members), reason, ALL);
   });
 
+  describe("in a final field that another file uses", () => {
+    const usedIn = (statement: string) => `
+      class A {
+          static final int V = «»m();
+          static int m() { return 1; }
+      }
+      //// B.java
+      class B {
+          static final int W = A.V + 1;
+          void use() { ${statement} }
+      }`;
+
+    test.each([
+      ["while (A.V < 0) use();", "test on line 3 of B.java would become a constant"],
+      ["while (W < 0) use();", "test on line 3 of B.java would become a constant"],
+      ['System.out.println(A.V + "" == "1");', "line 3 of B.java would become a constant"],
+      ["System.out.println(W > 0 ? A.V : 'a');", "type of the conditional on line 3 of B.java"],
+    ])("refuses to make it a constant for %s", (statement, reason) =>
+      checkRefused(inlineMethod, usedIn(statement), reason),
+    );
+
+    it("makes it a constant where no use can tell", async () => {
+      expect(await applyAction(inlineMethod, usedIn("System.out.println(A.V + W);"))).toContain("int V = 1;");
+    });
+  });
+
   it("qualifies a field that is declared further down", async () => {
     const source = program("p(first);", "int m() { return later; }\nint first = «»m();\nint later = 1;");
     expect(await applyAction(inlineMethod, source)).toContain("int first = this.later;");

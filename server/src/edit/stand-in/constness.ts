@@ -5,27 +5,34 @@ import { effectsOf } from "../../model/effects/effects-of.ts";
 import { EffectSet, hasSideEffects } from "../../model/effects/effects.ts";
 import { addClassInitialization } from "../../model/effects/initialization.ts";
 import { operandsOf } from "../../model/expressions/conditionals.ts";
-import { isComparedByIdentity, readsInFileOf } from "../../model/expressions/identity.ts";
+import { isComparedByIdentity } from "../../model/expressions/identity.ts";
 import { bodyOfClass, initializersOf } from "../../model/flow/members.ts";
 import type { Model } from "../../model/model.ts";
+import { readsInFileOf, readsInWorkspaceOf } from "../../model/references/reads.ts";
+import { placeOf } from "../../model/references/references.ts";
 import { type FieldSymbol, isStatic } from "../../model/symbols/symbol.ts";
 import { unbox } from "../../model/types/conversions.ts";
 import { isString, PRIMITIVES } from "../../model/types/type.ts";
 import { isExpression, isLoop, lineNumberOf } from "../../syntax/nodes.ts";
+import type { SourceFile } from "../../syntax/source-file.ts";
 import type * as tree from "../../syntax/tree.ts";
 import { childrenOf, fileOf } from "../../syntax/walk.ts";
 import { type Place, placeAround, settled } from "./place.ts";
 import { branchingAround } from "./tolerance.ts";
 
 /** Why no constant may be put in a settled place that has none now. */
-export function whyConstantMatters(model: Model, start: Place): string | undefined {
+export function whyConstantMatters(
+  model: Model,
+  start: Place,
+  home: SourceFile = fileOf(start.node),
+): string | undefined {
   if (model.constantOf(start.node) !== undefined) return undefined;
   let isJoined = false;
   for (let place = start; ;) {
     const { node } = place;
     const { parent } = node;
     const type = model.typeOf(node);
-    const line = `on line ${lineNumberOf(node)}`;
+    const line = `on ${fileOf(node) === home ? `line ${lineNumberOf(node)}` : placeOf(node)}`;
     if (parent && isLoop(parent) && "condition" in parent)
       return `The loop's test ${line} would become a constant`;
     if (parent?.kind === "SwitchCase" && parent.guard === node)
@@ -37,7 +44,7 @@ export function whyConstantMatters(model: Model, start: Place): string | undefin
     if (isJoined && (isComparedByIdentity(model, node) || isResultCompared(model, place))) {
       return `The string ${line} would become a constant, which \`==\` can tell`;
     }
-    if (parent?.kind === "VariableDeclarator") return whyConstantVariableMatters(model, parent);
+    if (parent?.kind === "VariableDeclarator") return whyConstantVariableMatters(model, parent, home);
     if (!parent || !isExpression(parent) || !mayBecomeConstant(model, place, parent)) return undefined;
     isJoined ||= parent.kind === "Binary" && isString(model.typeOf(parent));
     place = placeAround(place, parent);
@@ -55,14 +62,21 @@ function isResultCompared(model: Model, { move }: Place): boolean {
 }
 
 /** A `final` variable passes on what it is initialized with. */
-function whyConstantVariableMatters(model: Model, declarator: tree.VariableDeclarator): string | undefined {
+function whyConstantVariableMatters(
+  model: Model,
+  declarator: tree.VariableDeclarator,
+  home: SourceFile,
+): string | undefined {
   const variable = model.variableOf(declarator);
   if (!variable.modifiers.has("final")) return undefined;
   if (variable.type.kind !== "primitive" && !isString(variable.type)) return undefined;
-  const uses = readsInFileOf(model, variable);
+  const uses =
+    variable.kind === "field" ? readsInWorkspaceOf(model, variable) : readsInFileOf(model, variable);
+  if (!uses)
+    return `\`${variable.name}\` would become a constant, and its uses in other files cannot all be checked`;
   return (
     (variable.kind === "field" ? whyTimingMatters(model, variable, declarator, uses) : undefined) ??
-    uses.map((node) => whyConstantMatters(model, settled({ node }))).find(Boolean)
+    uses.map((node) => whyConstantMatters(model, settled({ node }), home)).find(Boolean)
   );
 }
 

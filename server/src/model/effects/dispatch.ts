@@ -1,7 +1,7 @@
 // Which body a call runs (JLS 15.12.4.4).
 import type { Model } from "../model.ts";
 import { directSubclassesOf } from "../references/hierarchy.ts";
-import { filesThatMayUse, staysInFile } from "../references/references.ts";
+import { isQuickToSearch } from "../references/references.ts";
 import { findMethods } from "../symbols/members.ts";
 import { overrides } from "../symbols/overriding.ts";
 import { type ClassSymbol, isInterface, isStatic, type MethodSymbol } from "../symbols/symbol.ts";
@@ -11,7 +11,6 @@ import { functionalMethodOf } from "../types/function-type.ts";
 export type Overriding = "never" | "notInWorkspace" | "possible";
 
 /** Beyond these, looking for subclasses costs more than it gives. */
-const MAX_FILES = 300;
 const MAX_SUBCLASSES = 30;
 
 /** The method as the class has it: its own override, or the nearest that it inherits. */
@@ -95,6 +94,5 @@ function hasListableSubclasses(model: Model, symbol: ClassSymbol): boolean {
   // Every class extends `Object`.
   if (!isInterface(symbol) && !symbol.superclass) return false;
   const isLeaf = symbol.nesting === "anonymous" || symbol.modifiers.has("final");
-  if (isLeaf || staysInFile(symbol)) return true;
-  return !model.snapshot.isLarge() && filesThatMayUse(model, symbol).length <= MAX_FILES;
+  return isLeaf || isQuickToSearch(model, symbol);
 }

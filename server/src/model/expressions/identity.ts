@@ -5,9 +5,9 @@ import { closest, fileOf, findAll } from "../../syntax/walk.ts";
 import { isMadeSilently } from "../effects/library-calls.ts";
 import { perModel } from "../flow/per-model.ts";
 import { enclosingMemberOf } from "../flow/steps.ts";
-import { accessOf, usesOf, variableNamedBy } from "../flow/variables.ts";
+import { variableNamedBy } from "../flow/variables.ts";
 import type { Model } from "../model.ts";
-import { namesSpelled } from "../references/occurrences.ts";
+import { readsInFileOf } from "../references/reads.ts";
 import type { VariableSymbol } from "../symbols/symbol.ts";
 import { box } from "../types/conversions.ts";
 import { erasure } from "../types/substitution.ts";
@@ -105,19 +105,6 @@ function intoCall(model: Model, node: tree.Invocation, argument: tree.Expression
 function readsOf(model: Model, variable: VariableSymbol | undefined): Onward {
   if (!variable?.declaration) return "stored";
   return variable.type.kind === "primitive" ? [] : readsInFileOf(model, variable);
-}
-
-/** Those of a field are looked for in its own file. */
-export function readsInFileOf(model: Model, variable: VariableSymbol): tree.Expression[] {
-  if (!variable.declaration) return [];
-  const uses =
-    variable.kind === "local"
-      ? usesOf(model, variable).map(({ node }) => node)
-      : namesSpelled(fileOf(variable.declaration), variable.name)
-          .map((name) => (name.kind === "Name" ? name : name.parent))
-          .filter((node) => node?.kind === "Name" || node?.kind === "FieldAccess")
-          .filter((node) => variableNamedBy(model, node) === variable);
-  return uses.filter((use) => accessOf(use) === "read");
 }
 
 function isIdentityTest(model: Model, { operator, left, right }: tree.Binary): boolean {

@@ -96,6 +96,14 @@ export function filesThatMayUse(model: Model, symbol: Findable, word: string = s
     : [uri];
 }
 
+const MAX_FILES_FOR_MENU = 300;
+
+/** Whether a menu can wait for the files that may use the symbol to be searched. */
+export function isQuickToSearch(model: Model, symbol: MemberSymbol): boolean {
+  if (staysInFile(symbol)) return true;
+  return !model.snapshot.isLarge() && filesThatMayUse(model, symbol).length <= MAX_FILES_FOR_MENU;
+}
+
 /** In a big workspace the first search takes seconds, which must not keep other requests waiting. */
 export async function prepareSearchFor(
   model: Model,
