@@ -208,6 +208,11 @@ test.each([
     "names.stream().filter(isLong)\n        .map(toUpper).toList();",
   ],
   [
+    "a body without braces below its header, before its arguments",
+    '«a();→if (bad) throw new Error("a message of some length");»',
+    'if (bad)\n      throw new Error(\n          "a message of some length");',
+  ],
+  [
     "a line that an edit pushed",
     "int total = «a→theFirstValue()» + secondOne;",
     "int total =\n        theFirstValue() + secondOne;",

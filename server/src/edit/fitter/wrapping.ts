@@ -66,7 +66,8 @@ export function chooseBreak(context: Context, indentation: Indentation, overflow
     }
     const stillOverflows = overflow.endColumn - gain > context.style.lineWidth;
     if (stillOverflows && cost >= COST.bracket) continue;
-    cost += level * COST.level + (stillOverflows ? COST.lastResort : 0);
+    // A body that takes several lines in any case does not start beside its header.
+    cost += level * COST.level + (stillOverflows && cost !== COST.body ? COST.lastResort : 0);
     if (!best || cost <= best.cost) best = { atom, cost };
   }
   return best?.atom;
