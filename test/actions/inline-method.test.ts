@@ -268,7 +268,7 @@ describe("inline method", () => {
     [
       "int m() { return n * n; }\nA next() { f(); return this; }",
       "p(next().«»m());",
-      "A next = next(); p(next.n * next.n);",
+      "A a = next(); p(a.n * a.n);",
     ],
     [
       "class In { int v = n; }\nIn m() { return new In(); }",
@@ -369,6 +369,22 @@ describe("inline method", () => {
     await applyAction(inlineMethod, program(before, members));
     await checkRefused(inlineMethod, program(before, members), reason, ALL);
   });
+
+  test.each([
+    ["!c && k > 0", "if (n > 0 && (c || k <= 0)) f();"],
+    ["k != 0 && c", "if (n > 0 && (k == 0 || !c)) f();"],
+    ["k == 1 || (k > 2 && !c)", "if (n > 0 && k != 1 && (k <= 2 || c)) f();"],
+    ["c && k > 0.5", "if (n > 0 && !(c && k > 0.5)) f();"],
+  ])("negates the argument %s in the form with fewer `!`", (argument, after) =>
+    inlines("void m(boolean ok) { if (n > 0 && !ok) f(); }", `«»m(${argument});`, after),
+  );
+
+  it("says that it is a constructor which cannot be reached", () =>
+    checkRefused(
+      inlineMethod,
+      "class A { Object o = B.«»make(); }\nclass B { private B() {} static B make() { return new B(); } }",
+      "The constructor of `B` is not accessible",
+    ));
 
   describe("in a final field that another file uses", () => {
     const usedIn = (statement: string) => `

@@ -114,7 +114,8 @@ export function checkReach(model: Model, root: tree.Node, at: tree.Node): void {
     const isInherited =
       symbol.modifiers.has("protected") && closest(node, "ClassBody") !== closest(root, "ClassBody");
     if (!isWithin && !isInherited && !isAccessible(model, symbol, at)) {
-      refuse(`\`${symbol.name}\` is not accessible on ${placeName(at, root)}`);
+      const sort = symbol.kind === "method" && symbol.isConstructor ? "The constructor of " : "";
+      refuse(`${sort}\`${symbol.name}\` is not accessible on ${placeName(at, root)}`);
     }
   });
 }

@@ -32,7 +32,7 @@ import { temporary } from "./edits.ts";
 import type { Form } from "./form.ts";
 import { isNullAwaited } from "./null-receiver.ts";
 import { localTypeOfReceiver, type Self, selfOn, selfUsesOf } from "./receiver.ts";
-import { joinedStrings, needlessThis, negatedAt } from "./seams.ts";
+import { joinedStrings, needlessThis, negatedArgumentAt } from "./seams.ts";
 import type { Site } from "./site.ts";
 import { spread } from "./varargs.ts";
 
@@ -90,7 +90,7 @@ function seamsOf({ model, edits }: Site, placed: readonly Input[]): Substitution
       )
       .flatMap(({ uses, values }) => uses.map((use) => [use as tree.Name, values[0]] as const)),
   );
-  const negations = [...passed].map(([use, value]) => negatedAt(model, use, value));
+  const negations = [...passed].map(([use, value]) => negatedArgumentAt(model, use, value));
   return [...negations.filter((each) => each !== undefined), ...joinedStrings(passed)];
 }
 

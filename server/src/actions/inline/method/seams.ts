@@ -13,11 +13,39 @@ export function negatedAt(
   model: Model,
   place: tree.Expression,
   value: tree.Expression,
+  isWorthIt: typeof hasPlainOpposite = hasPlainOpposite,
 ): readonly [tree.Unary, Content] | undefined {
   const { parent } = withParentheses(place);
   if (parent?.kind !== "Unary" || parent.operator !== "!") return undefined;
   const inner = skipParentheses(value);
-  return hasPlainOpposite(model, inner) ? [parent, negate(model, inner)] : undefined;
+  return isWorthIt(model, inner) ? [parent, negate(model, inner)] : undefined;
+}
+
+/** Nothing within an argument is rewritten, so De Morgan's laws may go through it: `a == null || !a.m()`. */
+export function negatedArgumentAt(
+  model: Model,
+  use: tree.Expression,
+  argument: tree.Expression,
+): ReturnType<typeof negatedAt> {
+  return negatedAt(model, use, argument, readsBetterNegated);
+}
+
+function readsBetterNegated(model: Model, value: tree.Expression): boolean {
+  const tests = testsOf(value);
+  const needingNot = tests.filter((each) => !hasPlainOpposite(model, each));
+  return needingNot.length <= (tests.length > 1 ? 1 : 0);
+}
+
+function testsOf(condition: tree.Expression): tree.Expression[] {
+  const tests: tree.Expression[] = [];
+  const pending = [condition];
+  for (const each of pending) {
+    const inner = skipParentheses(each);
+    if (inner.kind === "Binary" && /^(?:&&|\|\|)$/.test(inner.operator))
+      pending.push(inner.left, inner.right);
+    else tests.push(inner);
+  }
+  return tests;
 }
 
 function hasPlainOpposite(model: Model, value: tree.Expression): boolean {
