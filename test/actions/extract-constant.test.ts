@@ -77,6 +77,13 @@ describe("extract constant", () => {
     await checkNotOffered(extractConstant, "class A { static final int N = «»1; }");
   });
 
+  it("leaves the digits of a negative number out of all occurrences", async () => {
+    const after = await applyAction(extractConstant, program("p(k + «7»); p(k - 7); p(k == -7);"), {
+      title: /all/,
+    });
+    expect(after).toContain("p(k + OFFSET); p(k - OFFSET); p(k == -7);");
+  });
+
   it("replaces all occurrences but the values of other constants", () =>
     checkAction(
       extractConstant,

@@ -155,7 +155,7 @@ function declare(
   };
 }
 
-/** Not the value of another constant, which has a meaning of its own. */
+/** Not the value of another constant, which has a meaning of its own, nor the `1` of `-1`. */
 function* otherOccurrences(
   model: Model,
   value: tree.Expression,
@@ -163,9 +163,14 @@ function* otherOccurrences(
 ): Generator<tree.Expression> {
   for (const each of occurrencesOf(model, value, body)) {
     if (each === value || isNamedAlready(model, each) || isLambdaStatement(model, each)) continue;
+    if (isSignedLiteral(each) && !isSignedLiteral(value)) continue;
     if (whyNotAValue(model, each) ?? riskOfSharing(model, each)) continue;
     if (typeof placeOfConstant(model, body, [each]) !== "string") yield each;
   }
+}
+
+function isSignedLiteral({ kind, parent }: tree.Expression): boolean {
+  return kind === "Literal" && parent?.kind === "Unary" && parent.operator === "-";
 }
 
 function isNamedAlready(model: Model, value: tree.Expression): boolean {
