@@ -12,6 +12,15 @@ test.each([
   expect(await applyAction(extractVariable, program(statements))).toContain(declaration),
 );
 
+test("the result of a method that returns `this` is named for its type", async () => {
+  const members =
+    "static class Page {\n    Page indent() { return this; }\n    Page next() { return null; }\n}";
+  const declared = (call: string) =>
+    applyAction(extractVariable, program(`p(«new Page().${call}» == null);`, members));
+  expect(await declared("indent()")).toContain("Page page =");
+  expect(await declared("next()")).toContain("Page next =");
+});
+
 test("a method for a negated call says that it is negated", async () => {
   const source = program('String key = "a"; if («!"abc".contains(key)») f();');
   expect(await applyAction(extractMethod, source)).toContain("if (notContainsKey(key))");

@@ -1,4 +1,5 @@
 // Names for what a change declares: taken from the code, valid, and free of clashes.
+import { returnsReceiver } from "../model/effects/fluent.ts";
 import { tokensSpelled } from "../model/references/occurrences.ts";
 import type { Model } from "../model/model.ts";
 import { findField, findMethods } from "../model/symbols/members.ts";
@@ -68,13 +69,21 @@ const FLUENT = /^(?:set|with|add|append|put)\p{Lu}/u;
 
 /** Candidates, best first. Some may be keywords or taken: pass them to a `free...Name` function. */
 export function namesForExpression(model: Model, expression: tree.Expression): string[] {
-  const own = ownName(skipParentheses(expression));
   const names = [
-    own,
+    nameOfResult(model, skipParentheses(expression)),
     nameFromUse(model, withParentheses(expression)),
     ...namesForType(model.typeOf(expression)),
   ];
   return names.filter((name): name is string => Boolean(name));
+}
+
+/** A method that gives back its receiver is named for what it does to it. */
+export function nameOfResult(model: Model, expression: tree.Expression): string | undefined {
+  if (expression.kind === "MethodInvocation") {
+    const method = model.symbolOf(expression);
+    if (method.kind === "method" && returnsReceiver(model, expression, method.owner)) return undefined;
+  }
+  return ownName(expression);
 }
 
 export function ownName(expression: tree.Expression): string | undefined {

@@ -5,7 +5,7 @@ import { skipParentheses, withParentheses } from "../syntax/nodes.ts";
 import type * as tree from "../syntax/tree.ts";
 import { nameOfCondition, nameOfDecision } from "./condition-names.ts";
 import { typeToHold } from "./declared-type.ts";
-import { nameFromUse, namesForType, ownName } from "./names.ts";
+import { nameFromUse, nameOfResult, namesForType } from "./names.ts";
 import { roleOf } from "./role-names.ts";
 import { constantTextOf, nameOfText } from "./text-names.ts";
 
@@ -70,7 +70,7 @@ export function namesForValue(model: Model, expression: tree.Expression): string
     NEEDS_OBJECT.test(method) ? question : undefined,
     Object.hasOwn(RESULTS, method)
       ? RESULTS[method]
-      : ownName(value)?.replace(/(?<=.)(?<!Any|All)(?:For|Of|From|At)$/, ""),
+      : nameOfResult(model, value)?.replace(/(?<=.)(?<!Any|All)(?:For|Of|From|At)$/, ""),
     nameFromUse(model, outer),
     parent?.kind === "ArrayAccess" && parent.index === outer ? "index" : undefined,
     descriptionOf(model, value),

@@ -52,10 +52,10 @@ function phrase(verb: string, noun: Candidate): Candidate {
 
 const COMMANDS = oneOf(`
   add append apply bind build calculate change check clean clear close collect compare compute convert
-  copy count create decode delete draw encode extract fill filter find flush get handle init initialize
-  insert join load log make merge move notify open parse pop print process push put read register remove
-  replace report reset resolve restore save send set skip sort split start stop store sum swap trim update
-  validate verify wait wrap write
+  copy count create decode delete draw emit encode extract fill filter find flush get handle init
+  initialize insert join load log make merge move notify open parse pop print process push put read
+  register remove replace report reset resolve restore save send set skip sort split start stop store sum
+  swap trim update validate verify wait wrap write
 `);
 
 /** `// Print the header` gives `printHeader`. */
@@ -226,7 +226,7 @@ function verbOfCall({ name: { text } }: tree.MethodInvocation): string {
 }
 
 const ACTS_ON_ARGUMENT = oneOf(
-  "add append bind insert offer parse push put register remove send set visit write",
+  "add append bind emit insert offer parse push put register remove send set visit write",
 );
 
 function nameForExpressionEffect(model: Model, expression: tree.Node): Candidate {
