@@ -379,6 +379,68 @@ describe("inline method", () => {
     inlines("void m(boolean ok) { if (n > 0 && !ok) f(); }", `«»m(${argument});`, after),
   );
 
+  test.each([
+    ["if (a == null) return false; return a.isEmpty();", "p(s == null || !s.isEmpty());"],
+    ["if (a == null) return true; return a.length() > 2;", "p(s != null && s.length() <= 2);"],
+    ["if (a == null) return false; return true;", "p(s == null);"],
+    ['if (a == null) return a == ""; return a.isEmpty();', 'p(!(s == null ? s == "" : s.isEmpty()));'],
+  ])("turns guards round under `!`: %s", (body, after) =>
+    inlines(
+      `boolean m(String a) { ${body} }`,
+      'String s = c ? "" : null; p(!«»m(s));',
+      `String s = c ? "" : null; ${after}`,
+    ),
+  );
+
+  test.each([
+    [
+      "RuntimeException m(int a) { if (a < 0) { f(); return new ArithmeticException(); } return new RuntimeException(); }",
+      "if (k < 0) { f(); throw new ArithmeticException(); } throw new RuntimeException();",
+    ],
+    [
+      "Exception m(int a) { if (a < 0) { f(); return new IOException(); } return new EOFException(); }",
+      "Exception result; if (k < 0) { f(); result = new IOException(); } else { result = new EOFException(); } throw result;",
+    ],
+    [
+      "Error m(int a) { try { return new Error(); } catch (Error e) { return new AssertionError(a); } }",
+      "Error result; try { result = new Error(); } catch (Error e) { result = new AssertionError(k); } throw result;",
+    ],
+  ])("throws each result in its place, unless that would show: %s", (method, after) =>
+    inlines(
+      method,
+      "try { throw «»m(k); } catch (Throwable t) { p(t); }",
+      `try { ${after} } catch (Throwable t) { p(t); }`,
+    ),
+  );
+
+  test.each([
+    [
+      "int m() { int x = f(); p(x); return x; }",
+      "final int v = «»m(); p(v);",
+      "final int v = f(); p(v); p(v);",
+    ],
+    [
+      "int m() { int x = 65; p(n > 0 ? x : 'a'); return x; }",
+      "final int v = «»m(); p(v);",
+      "int x = 65; p(n > 0 ? x : 'a'); final int v = x; p(v);",
+    ],
+    [
+      "int m() { final int x = 65; f(); return x; }",
+      "int v = «»m(); p(c ? v : 'a');",
+      "final int x = 65; f(); int v = x; p(c ? v : 'a');",
+    ],
+  ])("makes a returned local the final variable, but no constant: %s", inlines);
+
+  test.each([
+    ["boolean m(Boolean a) { if (!a) return false; return true; }", "b", "!b ? false : true"],
+    ["boolean m(boolean a) { if (a) return true; return false; }", "b", "b ? true : false"],
+    ["boolean m(boolean a) { if (a) return true; return false; }", "c", "c"],
+  ])("still unboxes a test that decides between literals: %s %s", (method, argument, after) => {
+    const using = (value) =>
+      `Boolean b = c ? true : null; try { Object o = ${value}; p(o); } catch (RuntimeException e) { f(); }`;
+    return inlines(method, using(`«»m(${argument})`), using(after));
+  });
+
   it("says that it is a constructor which cannot be reached", () =>
     checkRefused(
       inlineMethod,

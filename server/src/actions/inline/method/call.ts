@@ -20,14 +20,14 @@ import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { denotableType } from "../../../model/types/denotable.ts";
 import { erasure } from "../../../model/types/substitution.ts";
 import { PRIMITIVES } from "../../../model/types/type.ts";
-import { skipParentheses } from "../../../syntax/nodes.ts";
+import { isExpression, skipParentheses } from "../../../syntax/nodes.ts";
 import { standsAsStatement } from "../../../syntax/selection.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { fileOf } from "../../../syntax/walk.ts";
 import { forwardQualifiers, whyClassMatters, whyInitializationMatters } from "../moved-code.ts";
 import { whyAnnotated } from "../members.ts";
 import type { Callee } from "./callee.ts";
-import { conditionalFor } from "./conditional.ts";
+import { type Choice, conditionalFor, oppositeFor } from "./conditional.ts";
 import { type Edits, temporary } from "./edits.ts";
 import { fallbackOf, returnOfOldValue } from "./fallback.ts";
 import { effectsOfDiscarded, type Form, formOf, mayBeReassigned } from "./form.ts";
@@ -45,7 +45,7 @@ import {
 import { needsNullCheck, nullCheckOf } from "./null-receiver.ts";
 import { lockOf, receiverFor, type Self, selfSubstitutions } from "./receiver.ts";
 import { type Sink, withoutReturns } from "./returns.ts";
-import { negatedAt } from "./seams.ts";
+import { negatedAt, negationAround } from "./seams.ts";
 import { type Site, siteOf } from "./site.ts";
 
 /** The body as it reads at one call. */
@@ -77,11 +77,8 @@ export function inlineCall(edits: Edits, callee: Callee, call: tree.MethodInvoca
       return asStatements(body);
     case "result":
       return asResult(body, shape.result, merger);
-    case "conditional": {
-      const exactly = (result: tree.Expression): Content =>
-        resultAt(body, result, { ...site.place, isExact: true });
-      return asExpression(body, [], conditionalFor(site, shape.choice, body.substitutions, exactly));
-    }
+    case "conditional":
+      return asConditional(body, shape.choice);
     case "tail":
       return asTail(body, shape.replaced);
     case "assign":
@@ -164,6 +161,15 @@ function oppositeAt(
   return isParameter || pruning.becomesLiteral(result) ? undefined : negatedAt(model, call, value);
 }
 
+function asConditional(body: Copy, choice: Choice): void {
+  const { call, place, substitutions } = body;
+  const negation = negationAround(call);
+  const opposite = negation && oppositeFor(body, choice, substitutions);
+  if (opposite) return asExpression(body, [], opposite, negation);
+  const exactly = (result: tree.Expression): Content => resultAt(body, result, { ...place, isExact: true });
+  asExpression(body, [], conditionalFor(body, choice, substitutions, exactly));
+}
+
 function asStatements(body: Copy): void {
   const { edits, callee, call, substitutions, prologue, pruning } = body;
   const holder = call.parent as tree.ExpressionStatement | tree.Lambda;
@@ -211,11 +217,17 @@ function asTail(body: Copy, replaced: tree.Node): void {
   const results = callee.returns.flatMap(({ expression }): Substitution[] =>
     expression ? [[expression, resultAt(body, expression, place)]] : [],
   );
-  const statements = [
-    ...prologue,
-    locked(body, copy(pruning.trimmed(insideOf(callee.body)), [...results, ...body.substitutions])),
-  ];
-  edits.replace(replaced, replaced.kind === "ReturnStatement" ? statements : block(statements));
+  const keywords = (replaced.kind === "ThrowStatement" ? callee.returns : []).map((each): Substitution => [
+    { ...spanOf(each), end: each.start + "return".length },
+    "throw",
+  ]);
+  const inside = copy(pruning.trimmed(insideOf(callee.body)), [
+    ...keywords,
+    ...results,
+    ...body.substitutions,
+  ]);
+  const statements = [...prologue, locked(body, inside)];
+  edits.replace(replaced, isExpression(replaced) ? block(statements) : statements);
 }
 
 function assigning(

@@ -2,9 +2,11 @@
 import { code, type Content, copy, type Substitution, substituted } from "../../../edit/code.ts";
 import { negate } from "../../../edit/negation.ts";
 import { literalAs } from "../../../edit/stand-in/stand-in.ts";
+import { variableNamedBy } from "../../../model/flow/variables.ts";
 import { unbox } from "../../../model/types/conversions.ts";
 import { isSameType } from "../../../model/types/subtyping.ts";
 import { PRIMITIVES, type Type } from "../../../model/types/type.ts";
+import { skipParentheses } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { fileOf } from "../../../syntax/walk.ts";
 import type { Pruning } from "./pruning.ts";
@@ -25,10 +27,10 @@ const MAX_READABLE_LENGTH = 60;
 
 export function choiceOf(
   pruning: Pruning,
-  written: readonly tree.Statement[],
+  body: readonly tree.Statement[],
   depth: number = 0,
 ): Choice | undefined {
-  const statements = pruning.flattened(written);
+  const statements = pruning.flattened(body);
   const [first, ...rest] = statements;
   if (statements.length === 0 || depth > MAX_STATEMENTS) return undefined;
   if (first.kind === "ReturnStatement") return first.expression && pruning.remainderOf(first.expression);
@@ -83,22 +85,76 @@ export function conditionalFor(
   exactly: (result: tree.Expression) => Content,
 ): Content {
   const results = resultsOf(whole);
-  const truthOf = (choice: Choice): string | undefined =>
-    choice.kind === "Literal" && site.resultType === PRIMITIVES.boolean ? choice.text : undefined;
-  function write(choice: Choice): Content {
-    if (choice.kind !== "choice")
-      return needsNoCast(site, choice, results) ? copy(choice, substitutions) : exactly(choice);
-    const { condition, whenTrue, whenFalse } = choice;
-    const holds = copy(condition, substitutions);
-    const [first, second] = [truthOf(whenTrue), truthOf(whenFalse)];
-    if ((!first && !second) || first === second || site.model.typeOf(condition) !== PRIMITIVES.boolean) {
-      return code`${holds} ? ${write(whenTrue)} : ${write(whenFalse)}`;
-    }
-    const fails = substituted(negate(site.model, condition), substitutions);
-    if (first && second) return first === "true" ? holds : fails;
-    if (first)
-      return first === "true" ? code`${holds} || ${write(whenFalse)}` : code`${fails} && ${write(whenFalse)}`;
-    return second === "true" ? code`${fails} || ${write(whenTrue)}` : code`${holds} && ${write(whenTrue)}`;
+  return written(site, whole, substitutions, {
+    truthOf: (choice) => truthOf(site, choice),
+    contentOf: (result) =>
+      needsNoCast(site, result, results) ? copy(result, substitutions) : exactly(result),
+  });
+}
+
+/** For a call under `!`, where guards return literals: `a == null || !a.m()`, not `!(a != null && a.m())`. */
+export function oppositeFor(site: Site, whole: Choice, substitutions: readonly Substitution[]): Content {
+  const { model, resultType, pruning } = site;
+  const results = resultsOf(whole);
+  const others = results.filter((each) => truthOf(site, each) === undefined);
+  const isPlain = (result: tree.Expression): boolean =>
+    model.typeOf(result) === PRIMITIVES.boolean && !pruning.becomesLiteral(result);
+  if (whole.kind !== "choice" || resultType !== PRIMITIVES.boolean) return undefined;
+  if (others.length > 1 || !others.every(isPlain)) return undefined;
+  return written(site, whole, substitutions, {
+    truthOf: (choice) => {
+      const truth = truthOf(site, choice);
+      return truth === undefined ? undefined : !truth;
+    },
+    contentOf: (result) => substituted(negate(model, result), substitutions),
+  });
+}
+
+function truthOf({ resultType }: Site, choice: Choice): boolean | undefined {
+  return choice.kind === "Literal" && resultType === PRIMITIVES.boolean ? choice.text === "true" : undefined;
+}
+
+/** What the results of a choice stand for. */
+interface Reading {
+  truthOf(choice: Choice): boolean | undefined;
+  contentOf(result: tree.Expression): Content;
+}
+
+function written(
+  site: Site,
+  choice: Choice,
+  substitutions: readonly Substitution[],
+  reading: Reading,
+): Content {
+  if (choice.kind !== "choice") return reading.contentOf(choice);
+  const { condition, whenTrue, whenFalse } = choice;
+  const write = (branch: Choice): Content => written(site, branch, substitutions, reading);
+  const holds = copy(condition, substitutions);
+  const [first, second] = [reading.truthOf(whenTrue), reading.truthOf(whenFalse)];
+  const standsAlone = first !== undefined && second !== undefined;
+  if (
+    first === second ||
+    site.model.typeOf(condition) !== PRIMITIVES.boolean ||
+    (standsAlone && mayLeaveBox(site, condition))
+  ) {
+    return code`${holds} ? ${write(whenTrue)} : ${write(whenFalse)}`;
   }
-  return write(whole);
+  const fails = substituted(negate(site.model, condition), substitutions);
+  if (first === undefined)
+    return second ? code`${fails} || ${write(whenTrue)}` : code`${holds} && ${write(whenTrue)}`;
+  if (second === undefined)
+    return first ? code`${holds} || ${write(whenFalse)}` : code`${fails} && ${write(whenFalse)}`;
+  return first ? holds : fails;
+}
+
+/** Whether the condition, or its opposite, would be a `Boolean` without the `if` that unboxes it. */
+function mayLeaveBox(site: Site, condition: tree.Expression): boolean {
+  const { model, callee, call, pruning } = site;
+  const value = skipParentheses(pruning.remainderOf(condition));
+  if (value.kind === "Unary") return mayLeaveBox(site, value.operand);
+  if (value.kind === "Conditional")
+    return mayLeaveBox(site, value.whenTrue) || mayLeaveBox(site, value.whenFalse);
+  const index = callee.parameters.findIndex((each) => each === variableNamedBy(model, value));
+  const passed = index < 0 ? [] : call.arguments.slice(index, index + 1);
+  return [value, ...passed].some((each) => model.standaloneTypeOf(each) !== PRIMITIVES.boolean);
 }

@@ -1,5 +1,6 @@
 // The shape that a body takes at one call.
 import type { Place } from "../../../edit/stand-in/stand-in.ts";
+import { isUnchecked } from "../../../model/flow/exceptions.ts";
 import { capturingNodeOf, usesOf, variableNamedBy } from "../../../model/flow/variables.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { upwardProjection } from "../../../model/types/capture.ts";
@@ -20,7 +21,7 @@ export type Shape =
   | { readonly kind: "result"; readonly result: tree.Expression }
   /** `if (c) return a; return b;` as `c ? a : b`. */
   | { readonly kind: "conditional"; readonly choice: Choice }
-  /** The caller returns what the body does. */
+  /** The caller returns, or throws, what the body returns. */
   | { readonly kind: "tail"; readonly replaced: tree.Node }
   /** Each result is assigned to the local that the call's statement declares. */
   | {
@@ -88,14 +89,29 @@ function shapeOf(site: Site): Shape {
   const choice = locks ? undefined : choiceOf(pruning, callee.body.statements);
   if (choice && (readsWell(site, choice) || edits.whyNoStatements(call)))
     return { kind: "conditional", choice };
+  if (parent?.kind === "ThrowStatement" && mayThrowResults(site)) return { kind: "tail", replaced: parent };
   if (parent?.kind === "Lambda" && !edits.hasInsertionAt(whole)) return { kind: "tail", replaced: whole };
   return assignmentOf(site, whole) ?? { kind: "temporary" };
+}
+
+function nodesAroundReturns({ returns, body }: Site["callee"]): tree.Node[] {
+  return returns.flatMap(ancestorsOf).filter((node) => contains(body, node));
+}
+
+/** A `try` in the body would see the exception, and a narrower checked one could leave a `catch` idle. */
+function mayThrowResults({ model, callee, resultType, see }: Site): boolean {
+  const isExact = ({ expression }: tree.ReturnStatement): boolean =>
+    !!expression && isSameType(see(model.typeOf(expression)), resultType);
+  return (
+    !nodesAroundReturns(callee).some((node) => node.kind === "TryStatement") &&
+    (isUnchecked(resultType) || callee.returns.every(isExact))
+  );
 }
 
 function assignmentOf({ model, callee, locks }: Site, { parent }: tree.Expression): Shape | undefined {
   const statement = parent?.parent;
   if (!statement || !standsAsStatement(statement)) return undefined;
-  const around = callee.returns.flatMap(ancestorsOf).filter((node) => contains(callee.body, node));
+  const around = nodesAroundReturns(callee);
   const mayAssignTwice = around.some((node) => node.kind === "TryStatement");
   const isOnce = !mayAssignTwice && !around.some((node) => isLoop(node) || node.kind === "SwitchStatement");
   if (parent.kind === "VariableDeclarator" && statement.kind === "LocalVariableDeclaration") {

@@ -1,20 +1,23 @@
 // The locals, labels and type variables of a body, as they must read at one call.
-import { nameOf, type Substitution } from "../../../edit/code.ts";
+import { nameOf, spanOf, type Substitution } from "../../../edit/code.ts";
 import { firstFreeName } from "../../../edit/names.ts";
 import { refuse } from "../../../edit/refusal.ts";
+import { whyConstantMatters } from "../../../edit/stand-in/constness.ts";
+import { settled } from "../../../edit/stand-in/place.ts";
 import { quoteWithLine } from "../../../model/effects/obstacle.ts";
 import { operandsOf } from "../../../model/expressions/conditionals.ts";
 import { jumpTarget } from "../../../model/flow/completion.ts";
 import { isEffectivelyFinal } from "../../../model/flow/definite-assignment.ts";
 import { usesOf, variableNamedBy } from "../../../model/flow/variables.ts";
 import type { Model } from "../../../model/model.ts";
+import { readsInFileOf } from "../../../model/references/reads.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
 import { unbox } from "../../../model/types/conversions.ts";
 import { denotableType, isDenotable } from "../../../model/types/denotable.ts";
 import { displayType } from "../../../model/types/display.ts";
 import { erasure } from "../../../model/types/substitution.ts";
 import { isSameType } from "../../../model/types/subtyping.ts";
-import { isObject, type Type } from "../../../model/types/type.ts";
+import { isObject, isString, type Type } from "../../../model/types/type.ts";
 import { annotationsOf, withParentheses } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { ancestorsOf, closest, fileOf, findAll } from "../../../syntax/walk.ts";
@@ -27,6 +30,8 @@ export interface Merger {
   readonly local: LocalSymbol;
   readonly variable: LocalSymbol;
   readonly statement: tree.Statement;
+  /** The local's declaration, where it has to say `final` as the variable's did. */
+  readonly madeFinal: tree.Node | undefined;
 }
 
 export function mergerOf({ model, callee, call, see, pruning }: Site, { shape }: Form): Merger | undefined {
@@ -43,13 +48,34 @@ export function mergerOf({ model, callee, call, see, pruning }: Site, { shape }:
     statement.declarators.length === 1 &&
     annotationsOf(statement).length === 0;
   const isFree = variable.name === local.name || (!callee.words.has(variable.name) && variable.name !== "_");
-  const staysFinal = variable.modifiers.has("final")
-    ? local.modifiers.has("final")
-    : isEffectivelyFinal(model, local);
+  const lacksFinal = variable.modifiers.has("final") && !local.modifiers.has("final");
+  const staysFinal = isEffectivelyFinal(model, local) && (!lacksFinal || mayBeMadeFinal(local));
   const isReassigned = !isEffectivelyFinal(model, variable);
   const isFit = isReassigned ? mayBeReassigned(model, local) : staysFinal || mayBeReassigned(model, variable);
   const isAlike = isPlain && isFree && isFit && isSameType(see(local.type), variable.type);
-  return isAlike && !wordsIn(call).has(variable.name) ? { local, variable, statement } : undefined;
+  if (!isAlike || wordsIn(call).has(variable.name) || wouldShowAsConstant(model, local, variable))
+    return undefined;
+  return { local, variable, statement, madeFinal: lacksFinal ? local.declaration.parent : undefined };
+}
+
+function mayBeMadeFinal(local: LocalSymbol): boolean {
+  const statement = local.declaration.parent;
+  const isPlain = statement?.kind === "LocalVariableDeclaration" && statement.declarators.length === 1;
+  return isPlain && annotationsOf(statement).length === 0 && !mayHoldConstant(local);
+}
+
+/** With literal arguments, too. */
+function mayHoldConstant({ type, declaration }: LocalSymbol): boolean {
+  const value = declaration.kind === "VariableDeclarator" ? declaration.initializer : undefined;
+  return (type.kind === "primitive" || isString(type)) && !!value && value.kind !== "MethodInvocation";
+}
+
+function wouldShowAsConstant(model: Model, local: LocalSymbol, variable: LocalSymbol): boolean {
+  return (
+    local.modifiers.has("final") &&
+    mayHoldConstant(local) &&
+    readsInFileOf(model, variable).some((node) => whyConstantMatters(model, settled({ node })))
+  );
 }
 
 export function localSubstitutions(site: Site, merger: Merger | undefined): Substitution[] {
@@ -82,7 +108,11 @@ export function localSubstitutions(site: Site, merger: Merger | undefined): Subs
   return callee.locals.flatMap((local): Substitution[] => {
     if (local === merger?.local) {
       const names = [local.declaration.name, ...usesOf(model, local).map(({ node }) => node)];
-      return names.map((node) => [node, nameOf(merger.variable)]);
+      const { variable, madeFinal } = merger;
+      const modifier: Substitution[] = madeFinal
+        ? [[{ ...spanOf(madeFinal), end: madeFinal.start }, "final "]]
+        : [];
+      return [...modifier, ...names.map((node): Substitution => [node, nameOf(variable)])];
     }
     const name = nameFor(local);
     chosen.set(local.name, name);

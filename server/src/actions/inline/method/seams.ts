@@ -15,10 +15,14 @@ export function negatedAt(
   value: tree.Expression,
   isWorthIt: typeof hasPlainOpposite = hasPlainOpposite,
 ): readonly [tree.Unary, Content] | undefined {
-  const { parent } = withParentheses(place);
-  if (parent?.kind !== "Unary" || parent.operator !== "!") return undefined;
+  const negation = negationAround(place);
   const inner = skipParentheses(value);
-  return isWorthIt(model, inner) ? [parent, negate(model, inner)] : undefined;
+  return negation && isWorthIt(model, inner) ? [negation, negate(model, inner)] : undefined;
+}
+
+export function negationAround(place: tree.Expression): tree.Unary | undefined {
+  const { parent } = withParentheses(place);
+  return parent?.kind === "Unary" && parent.operator === "!" ? parent : undefined;
 }
 
 /** Nothing within an argument is rewritten, so De Morgan's laws may go through it: `a == null || !a.m()`. */
