@@ -25,3 +25,13 @@ test("a method for a negated call says that it is negated", async () => {
   const source = program('String key = "a"; if («!"abc".contains(key)») f();');
   expect(await applyAction(extractMethod, source)).toContain("if (notContainsKey(key))");
 });
+
+test("a test against a literal that comes first is named for the literal", async () =>
+  expect(
+    await applyAction(extractVariable, program('String s = ""; if («"admin".equals(s)») f();')),
+  ).toContain("boolean isAdmin ="));
+
+test("a method for the cast of a variable is named for the type", async () =>
+  expect(await applyAction(extractMethod, program('Object o = ""; p(«(String) o»);'))).toContain(
+    "p(asString(o));",
+  ));

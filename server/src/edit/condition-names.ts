@@ -64,7 +64,8 @@ function nameOfQuery(model: Model, call: tree.MethodInvocation): string | undefi
   const [verb, ...rest] = wordsOf(text);
   const subject = subjectOf(call.target);
   const argument = topicOf(model, call.arguments.at(0));
-  if (verb === "equals") return joined("is", argument ?? subject ?? "equal");
+  const literal = call.target?.kind === "Literal" ? topicOf(model, call.target) : undefined;
+  if (verb === "equals") return joined("is", literal ?? argument ?? subject ?? "equal");
   if (verb === "is" && rest.length === 1) return joined(verb, subject ?? argument, ...rest);
   if (verb === "get") return rest.length > 0 ? joined("is", ...rest) : undefined;
   const takesObject = rest.length === 0 || /^(?:with|key|all)$/.test(rest[rest.length - 1]);

@@ -160,7 +160,12 @@ function namesForResult(model: Model, value: tree.Expression, { resultType, host
   const phrases = nouns.flatMap((noun) =>
     verbs.map((verb) => phrase(verb, noun === "value" ? (local ?? subjectOf(value) ?? noun) : noun)),
   );
-  return [command, ...phrases];
+  const isConversion = call.kind === "Cast" && skipParentheses(call.operand).kind === "Name";
+  return [isConversion ? phrase("as", typeNameOf(call)) : command, ...phrases];
+}
+
+function typeNameOf({ type }: tree.Cast): Candidate {
+  return type.kind === "ClassType" ? type.name.text : /^\w+$/.exec(textOf(type))?.[0];
 }
 
 /** A test that has no name of its own is named for what it decides: `shouldFlushBuffer`. */
