@@ -441,6 +441,35 @@ describe("inline method", () => {
     return inlines(method, using(`«»m(${argument})`), using(after));
   });
 
+  it("keeps the name of a loop's variable at each call", () =>
+    inlines(
+      "void m(int[] a) { for (int x : a) p(x); }",
+      "int[] t = {k}; «»m(t); m(t);",
+      "int[] t = {k}; for (int x : t) p(x); for (int x : t) p(x);",
+    ));
+
+  describe("with a plain comment above it", () => {
+    const source = (comment, calls) => program(calls, `${comment}\nvoid m() {\n    f();\n    g();\n}`);
+
+    it("takes the comment to its only call", async () => {
+      const after = await applyAction(inlineMethod, source("// Both,\n// in turn.", "p(1);\n«»m();"), ALL);
+      expect(after).toBe(program("p(1);\n// Both,\n// in turn.\nf();\ng();"));
+    });
+
+    it("leaves the comment of an empty method among the members", async () => {
+      const after = await applyAction(inlineMethod, program("«»m();\nf();", "// Idle.\nvoid m() {}"), ALL);
+      expect(after).toContain("\n    // Idle.\n\n    void run(");
+    });
+
+    test.each([
+      ["// ---- Helpers ----", "«»m();"],
+      ["// Both.", "«»m();\nm();"],
+    ])("leaves %s among the members, for %s", async (comment, calls) => {
+      const after = await applyAction(inlineMethod, source(comment, calls), ALL);
+      expect(after).toContain(`\n    ${comment}\n\n    void run(`);
+    });
+  });
+
   it("says that it is a constructor which cannot be reached", () =>
     checkRefused(
       inlineMethod,

@@ -9,6 +9,7 @@ import type { Action } from "../action.ts";
 import { offersFor, type Plan } from "./members.ts";
 import { inlineCall } from "./method/call.ts";
 import { calleeOf } from "./method/callee.ts";
+import { carryDescription } from "./method/description.ts";
 import { Edits, type Prunable } from "./method/edits.ts";
 import { placeName } from "./moved-code.ts";
 
@@ -71,8 +72,7 @@ export const inlineMethod: Action = {
         one: `Inline method '${method.name}' here`,
         all: `Inline method '${method.name}' everywhere and remove it`,
       },
-      plan: (names, isRemoved) =>
-        planFor(model, method, names, isRemoved ? "codeWithoutComments" : "anything"),
+      plan: (names, isRemoved) => planFor(model, method, names, isRemoved),
       checkRemoval: () => checkRemoval(method),
       async checkRemovalInProject(request) {
         const { methods, doubts } = await overrideFamilyOf(model, method, (done, total) =>
@@ -91,7 +91,8 @@ function planFor(
   model: Model,
   method: MethodSymbol,
   names: readonly tree.SimpleName[],
-  prunable: Prunable,
+  isRemoved: boolean,
+  prunable: Prunable = isRemoved ? "codeWithoutComments" : "anything",
 ): Plan {
   const callee = calleeOf(model, method);
   const calls = names.map(({ parent }) =>
@@ -102,11 +103,12 @@ function planFor(
         ),
   );
   const edits = new Edits(model, new Set(calls), prunable);
+  if (isRemoved && calls.length === 1) carryDescription(edits, callee.declaration, calls[0]);
   // In the order of evaluation: a call comes after those among its arguments.
   const ordered = calls.toSorted((a, b) => a.end - b.end);
   const failure = attempt(() => ordered.forEach((call) => inlineCall(edits, callee, call)));
   // Without the pruned code a `catch` may have nothing to catch, or a statement be unreachable.
-  const fallback = edits.isPruned ? () => planFor(model, method, names, "nothing") : undefined;
+  const fallback = edits.isPruned ? () => planFor(model, method, names, isRemoved, "nothing") : undefined;
   if (failure instanceof Refusal) return fallback?.() ?? refuse(failure.message);
   return { risk: edits.risk, apply: (change) => edits.apply(change), fallback };
 }

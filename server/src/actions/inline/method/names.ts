@@ -18,7 +18,7 @@ import { displayType } from "../../../model/types/display.ts";
 import { erasure } from "../../../model/types/substitution.ts";
 import { isSameType } from "../../../model/types/subtyping.ts";
 import { isObject, isString, type Type } from "../../../model/types/type.ts";
-import { annotationsOf, withParentheses } from "../../../syntax/nodes.ts";
+import { annotationsOf, isLoop, withParentheses } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { ancestorsOf, closest, fileOf, findAll } from "../../../syntax/walk.ts";
 import { renaming, wordsIn } from "../moved-code.ts";
@@ -93,7 +93,7 @@ export function localSubstitutions(site: Site, merger: Merger | undefined): Subs
     const taken = new Set([...callee.words, ...chosen.values()].filter((word) => word !== name));
     const scope = declaration.kind === "TypePattern" ? closest(declaration, "Block", "Lambda") : undefined;
     const isInStatementScope = statements.some(
-      (each) => each === declaration.parent || closest(each.parent, "Block") === scope,
+      (each) => (each === declaration.parent && !isLoop(each)) || closest(each.parent, "Block") === scope,
     );
     if (isInStatementScope) return edits.claim([name], call, taken);
     const around = edits.namesAround(call);
