@@ -35,3 +35,13 @@ test("a method for the cast of a variable is named for the type", async () =>
   expect(await applyAction(extractMethod, program('Object o = ""; p(«(String) o»);'))).toContain(
     "p(asString(o));",
   ));
+
+test("a test for the last index says so", async () =>
+  expect(await applyAction(extractVariable, program("int[] a = {}; p(«k == a.length - 1»);"))).toContain(
+    "boolean isLast =",
+  ));
+
+test("a method that does one thing to several objects is not named for one of them", async () => {
+  const source = program("List<A> a = new ArrayList<>(), b = a;\n«a.clear();\nb.clear();»");
+  expect(await applyAction(extractMethod, source)).toContain("clearAll(a, b);");
+});

@@ -101,10 +101,21 @@ function nameOfComparison(model: Model, comparison: tree.Binary): string | undef
   if (measuredBy(right) && !measuredBy(left) && (operator === "<" || operator === ">="))
     return operator === "<" ? "isInBounds" : "isOutOfBounds";
   const other = topicOf(model, right);
-  if (operator !== "==" && operator !== "!=") return joined("is", subject, relation, other ?? "limit");
+  if (operator !== "==" && operator !== "!=")
+    return joined("is", subject, relation, other && other !== subject ? other : "limit");
+  if (isLastIndex(right)) return joined("is", relation, "last");
   const isFixed = right.kind === "Literal" || other === other?.toUpperCase();
   if (other && isFixed) return joined("is", relation, other);
   return joined("is", operator === "==" ? "same" : "other", subject ?? other ?? "value");
+}
+
+function isLastIndex(value: tree.Expression): boolean {
+  return (
+    value.kind === "Binary" &&
+    value.operator === "-" &&
+    !!measuredBy(value.left) &&
+    textOf(value.right) === "1"
+  );
 }
 
 /** For a comparison with zero. */

@@ -190,8 +190,10 @@ function nameForSeries(statements: readonly tree.Statement[]): Candidate {
   }
   if (!steps.every((each) => each.kind === "MethodInvocation")) return undefined;
   const { text } = steps[0].name;
-  const isRepeated = wordsOf(text).length > 1 && steps.every(({ name }) => name.text === text);
-  return isRepeated && !text.endsWith("s") ? plural(text) : undefined;
+  if (!steps.every(({ name }) => name.text === text)) return undefined;
+  if (wordsOf(text).length > 1) return text.endsWith("s") ? undefined : plural(text);
+  const receivers = new Set(steps.map(({ target }) => target && textOf(target)));
+  return receivers.size === steps.length && COMMANDS.test(text) ? phrase(text, "all") : undefined;
 }
 
 /** What a sequence is about: its largest statement, unless that only declares. */
