@@ -213,6 +213,11 @@ test.each([
     'if (bad)\n      throw new Error(\n          "a message of some length");',
   ],
   [
+    "a concatenation late, where its only label comes early",
+    '«a();→p(a + " " + first + second + third + fourth);»',
+    'p(a + " " + first + second + third\n        + fourth);',
+  ],
+  [
     "a line that an edit pushed",
     "int total = «a→theFirstValue()» + secondOne;",
     "int total =\n        theFirstValue() + secondOne;",

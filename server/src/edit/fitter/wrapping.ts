@@ -122,8 +122,9 @@ function costInBinary(
   atom: Atom,
 ): number | undefined {
   if (atom.start !== (style.wrapBeforeOperator ? operatorSpan : right).start) return undefined;
-  // In a concatenation, a label stays with the value that follows it.
-  const startsLabel = right.kind === "Literal" && right.literalKind === "string";
+  // In a concatenation, a label stays with the value that follows it, unless the line would be left half empty.
+  const startsLabel =
+    right.kind === "Literal" && right.literalKind === "string" && atom.column > style.lineWidth / 2;
   return COST.operator + BINARY_PRECEDENCE[operator] - (startsLabel ? 0.5 : 0);
 }
 
