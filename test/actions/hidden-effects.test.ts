@@ -1,5 +1,6 @@
 // What can tell that code has moved, although nothing in the statement shows it.
 import { describe, expect, it, test } from "vitest";
+import { extractConstant } from "../../server/src/actions/extract/constant.ts";
 import { extractField } from "../../server/src/actions/extract/field.ts";
 import { extractVariable } from "../../server/src/actions/extract/variable.ts";
 import { inlineMethod } from "../../server/src/actions/inline/method.ts";
@@ -19,6 +20,12 @@ describe("the initialization of a class", () => {
     ["prints an object", "{ static Object tag = 1; static { System.out.println(tag); } }", "f();"],
     ["has a superclass that prints", "extends Loud { }", "f();"],
     ["fills another's list", '{ static { LOG.add("h"); } }', "LOG.clear();"],
+    ["sets a property", '{ static { System.setProperty("h", "1"); } }', 'p(System.getProperty("h"));'],
+    [
+      "calls a method that sets up a logger",
+      "{ static { setUp(); } static void setUp() { java.util.logging.Logger.getGlobal().setLevel(null); } }",
+      "f();",
+    ],
     ["reads another's counter", "{ static final int FIRST = calls; }", "calls++;"],
   ])("keeps its place if it %s", (_, members, between) =>
     checkRefused(
@@ -33,6 +40,14 @@ describe("the initialization of a class", () => {
     const after = await runAfter(inlineVariable, program("int «»v = H.one(); f(); p(v);", members));
     expect(after).toBe("f(); p(H.one());");
   });
+
+  it("keeps the call of an empty method that is there to set it off", () =>
+    checkRefused(
+      inlineMethod,
+      program("H.«»init();", holder("{ static { Locale.setDefault(Locale.ROOT); } static void init() {} }")),
+      /static initializers/,
+      HERE,
+    ));
 
   it("comes before the arguments of `new`", async () => {
     const members = holder("{ }");
@@ -50,6 +65,7 @@ describe("the identity of a string or a box", () => {
     'String «»v = "n" + k; Object a; a = v; kept = v; p(same(a, kept));',
     "Long «»v = 5000L; Object[] pair = {v, v}; p(pair[0] == pair[1]);",
     "Long «»v = 5000L; List<Long> pair = List.of(v, v); p(pair.get(0) == pair.get(1));",
+    'String «»v = "n" + k; synchronized (v) { v.notifyAll(); }',
     'String «»v = "a"; p(same(c ? v + "b" : null, "ab"));',
   ])("is followed to the test in %s", (statements) =>
     checkRefused(inlineVariable, program(statements, same), /identity|==/),
@@ -115,6 +131,40 @@ describe("code that may run again before a new field is read", () => {
     checkRefused(extractField, program("", members), /may run this code again/),
   );
 });
+
+describe("an iterator that is stepped on the spot", () => {
+  const twice = (first: string) =>
+    program(`List<Integer> a = List.of(1); p(${first}); p(a.iterator().next());`);
+
+  it("is not shared", () =>
+    checkNotOffered(extractVariable, twice("«a.iterator()».next()"), { title: /occurrences/ }));
+
+  it("gives the same element each time", async () =>
+    expect(await runAfter(extractVariable, twice("«a.iterator().next()»"), /occurrences/)).toContain(
+      "p(next); p(next);",
+    ));
+
+  it("is no constant", () =>
+    checkRefused(
+      extractConstant,
+      program("p(«ALL.iterator()».next());", "static final List<Integer> ALL = List.of(1);"),
+      /ALL/,
+    ));
+});
+
+test.each(["e.getMessage()", '"error: " + e'])(
+  "a message that counts its readers is read once: %s",
+  (value) =>
+    checkRefused(
+      inlineVariable,
+      program(
+        "",
+        `static class Failure extends Exception { public String getMessage() { return "no " + ++calls; } }
+       static void report(Exception e) { String «»m = ${value}; p(m, m); }`,
+      ),
+      /side effects/,
+    ),
+);
 
 it("fails on a null receiver before the body prints, where the file catches that", async () => {
   const source = program(

@@ -88,6 +88,11 @@ export class Collector {
     else this.dereferenced.add(index);
   }
 
+  /** Whether the node is all the code being gathered, so that its value may go anywhere. */
+  isWhole(node: tree.Node): boolean {
+    return node === this.#scope;
+  }
+
   /** Whether the code being gathered has a handler for just that exception around the node. */
   catches(exception: string, node: tree.Node): boolean {
     return !!this.#scope && isCaughtWithin(this.model, exception, node, this.#scope);

@@ -6,6 +6,7 @@ import { perModel } from "../flow/per-model.ts";
 import { memoized } from "../../syntax/memo.ts";
 import type { Model } from "../model.ts";
 import { namesSpelled } from "../references/occurrences.ts";
+import { findMethods } from "../symbols/members.ts";
 import { type ClassSymbol, isStatic, type MethodSymbol } from "../symbols/symbol.ts";
 import { isSubclass } from "../types/supertypes.ts";
 import { type Call, receiverClassOf } from "./call.ts";
@@ -28,8 +29,17 @@ export function addUnseenCall({ effects, model }: Collector, call: Call): void {
   if (method.parameterTypes.length > 0 && method.name !== "equals") effects.mayThrow ??= cause;
   if (!receiver.declaration && isValueType(receiver.thisType)) return;
   effects.read(isText ? "text" : "heap", cause);
-  if (isText || method.name === "toString")
-    effects.trust(trustIn(model, method, receiver), fileOf(cause), cause);
+  for (const each of isText ? [method] : textMethodsRunBy(method, receiver))
+    effects.trust(trustIn(model, each, receiver), fileOf(cause), cause);
+}
+
+/** A throwable's `toString` asks for its message. */
+function textMethodsRunBy(method: MethodSymbol, receiver: ClassSymbol): MethodSymbol[] {
+  if (method.name === "getMessage") return [method];
+  if (method.name !== "toString") return [];
+  const names = isSubclass(receiver, "java.lang.Throwable") ? ["getMessage", "getLocalizedMessage"] : [];
+  const messages = names.flatMap((name) => findMethods(receiver, name));
+  return [method, ...messages.filter(({ parameterTypes }) => parameterTypes.length === 0)];
 }
 
 function isQuery(signature: string, receiver: ClassSymbol): boolean {

@@ -42,12 +42,7 @@ export function acceptEqualValues(model: Model, value: tree.Expression, uses: re
   if (value.kind !== "ClassInstanceCreation" || value.body || !isValueType(type)) return false;
   // `new` is written for a string or a box only to get one that differs from all others.
   if (isString(type) || unbox(type)) return false;
-  return uses.every(
-    (use) =>
-      use.kind === "Name" &&
-      use.parent?.kind !== "SynchronizedStatement" &&
-      !isComparedByIdentity(model, use),
-  );
+  return uses.every((use) => use.kind === "Name" && !isComparedByIdentity(model, use));
 }
 
 /** Whether each use could be given an equal object of its own, unnoticed. */

@@ -1,5 +1,5 @@
-// Using a class may initialize it (JLS 12.4.1). That counts only where its initializers are seen to print, or
-// to use the state of another class: else hardly any call could be moved.
+// Using a class may initialize it (JLS 12.4.1). That counts only where its initializers are seen to print, to
+// change a setting of the JDK or to use the state of another class: else hardly any call could be moved.
 import type * as tree from "../../syntax/tree.ts";
 import { constantValueOf } from "../expressions/constants.ts";
 import { bodyOfClass, initializersOf } from "../flow/members.ts";
@@ -10,6 +10,7 @@ import { isSubclass } from "../types/supertypes.ts";
 import { classOfType } from "./call.ts";
 import { Collector } from "./collector.ts";
 import { type Effects, EffectSet, type Location } from "./effects.ts";
+import { globalSettingIn } from "./global-settings.ts";
 import { isValueType } from "./library-calls.ts";
 import { canBeNull } from "./nullness.ts";
 import { isSeenFrom } from "./seen-code.ts";
@@ -76,6 +77,8 @@ export const initializationOf = perModel((model, symbol: ClassSymbol): Effects =
     collector.add(statement);
     addEvident(evident, collector.effects, symbol);
   }
+  const setting = globalSettingIn(model, statements, symbol);
+  if (setting) evident.addEverything(setting);
   return evident;
 });
 

@@ -27,9 +27,9 @@ export function addIteratorStep(collector: Collector, call: tree.MethodInvocatio
   return true;
 }
 
-/** The `list.iterator()` of `list.iterator().next()`. */
-export function isPassingIterator(model: Model, node: tree.Node): boolean {
-  return isSteppedOn(node) && isIteratorOfCollection(model, node);
+/** The `list.iterator()` of `list.iterator().next()`, where the step is gathered with it. */
+export function isPassingIterator(collector: Collector, node: tree.Node): boolean {
+  return !collector.isWhole(node) && isSteppedOn(node) && isIteratorOfCollection(collector.model, node);
 }
 
 function isSteppedOn(node: tree.Node): boolean {

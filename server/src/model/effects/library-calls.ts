@@ -112,7 +112,7 @@ export function addLibraryCall(collector: Collector, call: Call, behaviour: Beha
   if (behaviour.isLocalized && mayLocaleChange(model, cause)) effects.read("foreign", cause);
   if (subject && behaviour.state && behaviour.arguments === "compared")
     addComparatorOf(collector, subject, cause);
-  if (behaviour.creates && !isPassingIterator(model, cause)) effects.creates ??= cause;
+  if (behaviour.creates && !isPassingIterator(collector, cause)) effects.creates ??= cause;
   if (!effects.mayThrow && canCallFail(model, call, behaviour, collector.setting.place ?? cause))
     effects.mayThrow = cause;
   const refuses = behaviour.throws === "onPurpose" || method.thrownTypes.length > 0;

@@ -21,9 +21,9 @@ const MAX_USES = 60;
 type Onward = "compared" | "stored" | readonly tree.Expression[];
 
 /**
- * Whether the object may become an operand of `==` or `!=`. It is followed through variables and into the
- * project's methods; where its track is lost, any such test in its own member counts, and so does an
- * `IdentityHashMap` in its file.
+ * Whether the object may become an operand of `==` or `!=`, or a lock. It is followed through variables and
+ * into the project's methods; where its track is lost, any such test in its own member counts, and so does an
+ * `IdentityHashMap` or a `WeakHashMap` in its file.
  */
 export function isComparedByIdentity(model: Model, value: tree.Expression): boolean {
   const reached = new Set([value]);
@@ -34,7 +34,7 @@ export function isComparedByIdentity(model: Model, value: tree.Expression): bool
     if (onward === "stored" || reached.size > MAX_USES) isStored = true;
     else for (const next of onward) reached.add(next);
   }
-  return isStored && (hasTestFor(model, value) || fileOf(value).text.includes("IdentityHashMap"));
+  return isStored && (hasTestFor(model, value) || /(?:Identity|Weak)HashMap/.test(fileOf(value).text));
 }
 
 /** Whether a string, a box or another value is computed, which `==` may then tell from an equal one. */
@@ -66,6 +66,8 @@ function onwardFrom(model: Model, value: tree.Expression): Onward {
   switch (parent?.kind) {
     case "Binary":
       return isIdentityTest(model, parent) ? "compared" : [];
+    case "SynchronizedStatement":
+      return "compared";
     case "Cast":
       return [parent];
     case "Conditional":
