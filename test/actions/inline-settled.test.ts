@@ -1,10 +1,7 @@
 import { describe, expect, it, test } from "vitest";
 import { inlineMethod } from "../../server/src/actions/inline/method.ts";
 import { applyAction, checkAction } from "../support/actions.ts";
-import { program, runAfter } from "./inlining.ts";
-
-const inlines = async (members: string, before: string, after: string) =>
-  expect(await runAfter(inlineMethod, program(before, members), /everywhere/)).toBe(after);
+import { inlinesMethod as inlines, program, runAfter } from "./inlining.ts";
 
 const GUARD = "int m(boolean a) {\n    if (a) return f();\n    g();\n    return 0;\n}";
 

@@ -1,5 +1,7 @@
 // Small programs that print, for the inline actions. Layout is compared only where a test is about layout.
+import { expect } from "vitest";
 import type { Action } from "../../server/src/actions/action.ts";
+import { inlineMethod } from "../../server/src/actions/inline/method.ts";
 import { applyAction } from "../support/actions.ts";
 
 /** `f()` and `g()` have effects that show; `p` prints its arguments with their classes. */
@@ -52,4 +54,8 @@ export async function runAfter(action: Action, source: string, title?: RegExp): 
     .replace(/\}\s*\}\s*$/, "")
     .replace(/\s+/g, " ")
     .trim();
+}
+
+export async function inlinesMethod(members: string, before: string, after: string): Promise<void> {
+  expect(await runAfter(inlineMethod, program(before, members), /everywhere/)).toBe(after);
 }

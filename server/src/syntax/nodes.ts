@@ -107,6 +107,10 @@ export function annotationsOf(node: { readonly modifiers: tree.Modifiers }): tre
   return node.modifiers.filter((modifier) => modifier.kind === "Annotation");
 }
 
+export function declaresOneUnannotated(statement: tree.LocalVariableDeclaration): boolean {
+  return statement.declarators.length === 1 && annotationsOf(statement).length === 0;
+}
+
 export function skipParentheses(expression: tree.Expression): tree.Expression {
   let inner = expression;
   while (inner.kind === "Parenthesized") inner = inner.expression;

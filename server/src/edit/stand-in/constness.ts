@@ -12,7 +12,7 @@ import { readsInFileOf, readsInWorkspaceOf } from "../../model/references/reads.
 import { placeOf } from "../../model/references/references.ts";
 import { type FieldSymbol, isStatic } from "../../model/symbols/symbol.ts";
 import { unbox } from "../../model/types/conversions.ts";
-import { isString, PRIMITIVES } from "../../model/types/type.ts";
+import { isPrimitiveOrString, isString, PRIMITIVES } from "../../model/types/type.ts";
 import { isExpression, isLoop, lineNumberOf } from "../../syntax/nodes.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import type * as tree from "../../syntax/tree.ts";
@@ -69,7 +69,7 @@ function whyConstantVariableMatters(
 ): string | undefined {
   const variable = model.variableOf(declarator);
   if (!variable.modifiers.has("final")) return undefined;
-  if (variable.type.kind !== "primitive" && !isString(variable.type)) return undefined;
+  if (!isPrimitiveOrString(variable.type)) return undefined;
   const uses =
     variable.kind === "field" ? readsInWorkspaceOf(model, variable) : readsInFileOf(model, variable);
   if (!uses)

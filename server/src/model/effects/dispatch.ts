@@ -10,7 +10,7 @@ import { functionalMethodOf } from "../types/function-type.ts";
 /** "notInWorkspace": only code that depends on the workspace could override it. */
 export type Overriding = "never" | "notInWorkspace" | "possible";
 
-/** Beyond these, looking for subclasses costs more than it gives. */
+/** Beyond this, looking for subclasses costs more than it gives. */
 const MAX_SUBCLASSES = 30;
 
 /** The method as the class has it: its own override, or the nearest that it inherits. */

@@ -128,6 +128,11 @@ export function isString(type: Type): boolean {
   return isClass(type, "java.lang.String");
 }
 
+/** The types that a constant variable can have (JLS 4.12.4). */
+export function isPrimitiveOrString(type: Type): boolean {
+  return type.kind === "primitive" || isString(type);
+}
+
 export function isReference(type: Type): boolean {
   return type.kind !== "primitive" && type.kind !== "void" && type.kind !== "unknown";
 }

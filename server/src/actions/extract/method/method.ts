@@ -18,7 +18,7 @@ import type { Jump } from "../../../model/flow/jumps.ts";
 import type { Model } from "../../../model/model.ts";
 import type { LocalSymbol } from "../../../model/symbols/symbol.ts";
 import type { Type } from "../../../model/types/type.ts";
-import { annotationsOf, textOf } from "../../../syntax/nodes.ts";
+import { declaresOneUnannotated, textOf } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { closest } from "../../../syntax/walk.ts";
 import { ownDeclarationOf, parameterFor, writtenTypeOf } from "./declarations.ts";
@@ -190,8 +190,7 @@ function valueAsResult(
   const { declaration } = output;
   if (declaration.kind !== "VariableDeclarator" || !declaration.initializer) return undefined;
   if (last.kind !== "LocalVariableDeclaration" || closest(declaration, last.kind) !== last) return undefined;
-  const isAlone = last.declarators.length === 1 && annotationsOf(last).length === 0;
-  if (!isAlone || usesInside(model, output, fragment).length > 0) return undefined;
+  if (!declaresOneUnannotated(last) || usesInside(model, output, fragment).length > 0) return undefined;
   return {
     substitutions: [
       returning(last, declaration.initializer, creationFor(declaration.initializer, resultType)),

@@ -17,8 +17,8 @@ import { denotableType, isDenotable } from "../../../model/types/denotable.ts";
 import { displayType } from "../../../model/types/display.ts";
 import { erasure } from "../../../model/types/substitution.ts";
 import { isSameType } from "../../../model/types/subtyping.ts";
-import { isObject, isString, type Type } from "../../../model/types/type.ts";
-import { annotationsOf, isLoop, withParentheses } from "../../../syntax/nodes.ts";
+import { isObject, isPrimitiveOrString, type Type } from "../../../model/types/type.ts";
+import { declaresOneUnannotated, isLoop, withParentheses } from "../../../syntax/nodes.ts";
 import type * as tree from "../../../syntax/tree.ts";
 import { ancestorsOf, closest, fileOf, findAll } from "../../../syntax/walk.ts";
 import { renaming, wordsIn } from "../moved-code.ts";
@@ -43,10 +43,7 @@ export function mergerOf({ model, callee, call, see, pruning }: Site, { shape }:
   if (declarator?.kind !== "VariableDeclarator" || statement?.kind !== "LocalVariableDeclaration")
     return undefined;
   const variable = model.variableOf(declarator) as LocalSymbol;
-  const isPlain =
-    statement.parent?.kind === "Block" &&
-    statement.declarators.length === 1 &&
-    annotationsOf(statement).length === 0;
+  const isPlain = statement.parent?.kind === "Block" && declaresOneUnannotated(statement);
   const isFree = variable.name === local.name || (!callee.words.has(variable.name) && variable.name !== "_");
   const lacksFinal = variable.modifiers.has("final") && !local.modifiers.has("final");
   const staysFinal = isEffectivelyFinal(model, local) && (!lacksFinal || mayBeMadeFinal(local));
@@ -60,14 +57,14 @@ export function mergerOf({ model, callee, call, see, pruning }: Site, { shape }:
 
 function mayBeMadeFinal(local: LocalSymbol): boolean {
   const statement = local.declaration.parent;
-  const isPlain = statement?.kind === "LocalVariableDeclaration" && statement.declarators.length === 1;
-  return isPlain && annotationsOf(statement).length === 0 && !mayHoldConstant(local);
+  const isPlain = statement?.kind === "LocalVariableDeclaration" && declaresOneUnannotated(statement);
+  return isPlain && !mayHoldConstant(local);
 }
 
-/** With literal arguments, too. */
+/** Any initializer but a call may become a constant once literal arguments stand in it. */
 function mayHoldConstant({ type, declaration }: LocalSymbol): boolean {
   const value = declaration.kind === "VariableDeclarator" ? declaration.initializer : undefined;
-  return (type.kind === "primitive" || isString(type)) && !!value && value.kind !== "MethodInvocation";
+  return isPrimitiveOrString(type) && !!value && value.kind !== "MethodInvocation";
 }
 
 function wouldShowAsConstant(model: Model, local: LocalSymbol, variable: LocalSymbol): boolean {
