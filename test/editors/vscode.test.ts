@@ -217,27 +217,47 @@ test("the project compiles afterwards", async () => {
   await expectToCompile(files);
 });
 
-test("a crashed server comes back, and so does one that is restarted", async () => {
-  const replaced = (old: number[]) =>
-    vi.waitFor(
-      () => expect(server.languageServers().filter((id) => !old.includes(id))).toHaveLength(1),
-      LIMIT_MS,
-    );
-  const first = server.languageServers();
-  expect(first).toHaveLength(1);
-  process.kill(first[0], "SIGKILL");
-  await replaced(first);
+/** Waits until the one server that runs is another than before `end`, and sees that it serves. */
+async function expectNewServerAfter(end: (id: number) => unknown) {
+  const old = server.languageServers();
+  expect(old).toHaveLength(1);
+  await end(old[0]);
+  await vi.waitFor(() => {
+    const running = server.languageServers();
+    expect(running).toHaveLength(1);
+    expect(running).not.toEqual(old);
+  }, LIMIT_MS);
   await code.select("src/shop/Cart.java", "0");
   await code.showMenuWith("Extract");
   await code.page.keyboard.press("Escape");
+  expect(server.languageServers()).toHaveLength(1);
+}
 
-  const second = server.languageServers();
-  await code.run("Dovetail: Restart Server");
-  await replaced(second);
+test("a crashed server comes back", () => expectNewServerAfter((id) => process.kill(id, "SIGKILL")));
+
+test("a server that crashes while it is written to comes back", async () => {
+  // More than a pipe holds, so the write is still under way when the server ends.
+  writeFiles(server.project, { "Long.java": `// ${"-".repeat(60)}\n`.repeat(15_000) });
+  await expectNewServerAfter(async (id) => {
+    process.kill(id, "SIGSTOP");
+    await code.open("Long.java");
+    await code.open("src/shop/Tax.java");
+    process.kill(id, "SIGKILL");
+  });
+});
+
+test("a server is restarted on request", async () => {
+  await expectNewServerAfter(() => code.run("Dovetail: Restart Server"));
   await code.run("Dovetail: Show Project Report");
   await code.editorText("JDK").waitFor();
   await screenshot("doctor");
 });
+
+test("a server that hangs is replaced by one server", () =>
+  expectNewServerAfter(async (id) => {
+    process.kill(id, "SIGSTOP");
+    await code.run("Dovetail: Restart Server");
+  }));
 
 test("an untrusted workspace runs neither its build nor its tests", async () => {
   await code.open(TEST_FILE);

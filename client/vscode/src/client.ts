@@ -11,10 +11,13 @@ import { RUN_TESTS_COMMAND } from "@dovetail/shared/tests";
 import * as vscode from "vscode";
 import {
   type CancellationToken,
+  ErrorAction,
+  type ErrorHandler,
   type InitializeParams,
   LanguageClient,
   LSPErrorCodes,
   type MessageSignature,
+  type MessageTransports,
   type Middleware,
   ResponseError,
   TransportKind,
@@ -62,8 +65,15 @@ function settingsUnder(section: string): object {
   return Object.fromEntries(inSection.map(([name, value]) => [name.slice(section.length + 1), value]));
 }
 
+/** As `EPIPE` or `ECONNRESET`. The stream closes after one, unlike after a malformed message. */
+function isSystemError(error: Error): boolean {
+  return "code" in error && typeof error.code === "string";
+}
+
 /** The library restarts a server that crashes, unless it does so five times in three minutes. */
 export class DovetailClient extends LanguageClient {
+  #transports: MessageTransports | undefined;
+
   constructor(context: vscode.ExtensionContext, outputChannel: vscode.LogOutputChannel) {
     const module = context.asAbsolutePath("server/dovetail.cjs");
     super(
@@ -80,6 +90,26 @@ export class DovetailClient extends LanguageClient {
     super.fillInitializeParams(params);
     const dovetail: ClientExtras = { pick: true, retype: true };
     params.capabilities.experimental = { dovetail };
+  }
+
+  /** A crash during a write shows first as a broken pipe, at which the library would stop for good. */
+  override createDefaultErrorHandler(maxRestartCount?: number): ErrorHandler {
+    const standard = super.createDefaultErrorHandler(maxRestartCount);
+    return {
+      error: (error, message, count) =>
+        isSystemError(error)
+          ? { action: ErrorAction.Continue, handled: true }
+          : standard.error(error, message, count),
+      closed: () => standard.closed(),
+    };
+  }
+
+  /** A server that hung ends after its successor starts, which the library would take for a new crash. */
+  protected override async createMessageTransports(encoding: string): Promise<MessageTransports> {
+    this.#transports?.reader.dispose();
+    this.#transports?.writer.dispose();
+    this.#transports = await super.createMessageTransports(encoding);
+    return this.#transports;
   }
 
   /** A refusal is a message for the user, not a fault for the log. */
